@@ -1,0 +1,37 @@
+/// What the electron's mass adds to the closed form of γ_R − γ, one line at a time.
+///
+/// The mass matters only for photons close to the line a → C. Seen from the rest frame of a, the other
+/// line's b and D are then one light-like direction, and the weight is w = (aC)/[(ab) + (bC)].
+/// Set m = 1, A = a·C, z = b·C/a·b, and let u be 1 minus the cosine between the photon and b. Then
+///
+///     S̃ dΩ = (α₀/π) (2/u − 1) du/2,   ⟨w⟩ over the azimuth = A u/√R,   R = (A² − 1)u² + 2(1 − z²)u + 4z².
+///
+/// So the line gives (A/2) ∫₀² (2 − u) du/√R, which is elementary, and tends to ln(2A/z) − 1 for a massless electron.
+/// The correction is the difference of the two.
+module internal EcsHybrid.Physics.MassTerms
+
+/// (artanh x − x)/x³ at x = p/(A + z), with p = √(A² − 1).
+let inline private remainder (aC: float) (z: float) (p: float) (x: float) : float =
+    let x2 = x * x
+
+    if x2 < 1e-3 then
+        1.0 / 3.0 + x2 * (1.0 / 5.0 + x2 * (1.0 / 7.0 + x2 * (1.0 / 9.0)))
+    else
+        // (1 + x)/(1 − x), with A − p written as 1/(A + p).
+        let rapid = aC + p
+        (0.5 * log (rapid * (rapid + z) / (rapid * z + 1.0)) - x) / (x2 * x)
+
+/// One line's γ_R − γ with mass terms, minus the closed form, in units of α₀/π. aC = a·C/m² and z = b·C/a·b;
+/// for a forward electron 2 aC z = 1 + z² + p_T²/m². It is 3/2 − ln 2 at zero transfer and falls as m²/p_T².
+let correction (aC: float) (z: float) : float =
+    let transverse = aC * z
+
+    if transverse > 1e4 then
+        // The leading term; the next is below 2e-7.
+        (z * z - 0.5) / transverse
+    else
+        let p2 = max 0.0 ((aC - 1.0) * (aC + 1.0))
+        let p = sqrt p2
+        let inverse = 1.0 / (aC + z)
+        let bracket = (2.0 * p2 + 1.0 - z * z) * inverse * inverse * remainder aC z p (p * inverse)
+        aC * inverse * (1.0 + bracket) + 1.0 - log (2.0 * aC / z)

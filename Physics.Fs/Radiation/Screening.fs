@@ -1,0 +1,72 @@
+/// Electric charge screening as a weight on initial-state radiation, after S. Jadach, W. Płaczek, M. Skrzypek,
+/// B.F.L. Ward and Z. Wąs, CERN-TH/2002-195. An event's weight is the product of `realWeight` over its photons,
+/// a normalisation, and `scaleFactor` for each screened line. All of these are pure numbers; momenta are in GeV.
+///
+/// We depart from the paper in γ_R − γ: `gammaShift` keeps the beams' mass terms, with which photons are drawn,
+/// and is a closed expression.
+module EcsHybrid.Physics.Screening
+
+open System
+open EcsHybrid
+
+let private alphaOverPi: float = Constants.Alpha0 / Math.PI
+
+/// The stand-in for the final lepton of a line that is not screened: (E, √(E² − m²), 0, 0) in the beams'
+/// rest frame, with the beam energy E and the electron mass m in GeV.
+let fictitiousElectron (energy: float) (mass: float) : FourMomentum =
+    if not (0.0 <= mass && mass <= energy) then
+        invalidArg (nameof energy) "The beam energy must be at least the mass, and the mass zero or positive."
+
+    FourMomentum(energy, sqrt ((energy - mass) * (energy + mass)), 0.0, 0.0, mass * mass)
+
+/// Screening weight of one photon, w = 1 + [(aC) + (bD) − (aD) − (bC)] / [(ab) + (CD)]: coherent emission from all
+/// four charges over the incoherent sum of initial- and final-state emission. Lies in [0, 2], up to rounding.
+let realWeight (charges: Charges) (k: FourMomentum) : float =
+    let { A = a; B = b; C = c; D = d } = charges
+    let inline dipole p q = Dipole.eikonal p q k
+    1.0 + (dipole a c + dipole b d - dipole a d - dipole b c) / (dipole a b + dipole c d)
+
+/// The weight that `realWeight` simplifies, S̃(all charges) / [S̃(beams) + S̃(final fermions)], without mass terms.
+/// a is the e⁻ beam and b the e⁺ beam; each final fermion comes with its charge in units of the positron's.
+let sixChargeWeight
+    (a: FourMomentum)
+    (b: FourMomentum)
+    (fermions: seq<float * FourMomentum>)
+    (k: FourMomentum)
+    : float =
+    let beams, fermions = [ 1.0, a; -1.0, b ], List.ofSeq fermions
+    let soft charges = Dipole.totalSoftFactorWithoutMassTerms charges k
+    soft (beams @ fermions) / (soft beams + soft fermions)
+
+/// γ_R − γ = (α₀/π) ln[(a·C)(b·D) / ((a·D)(b·C))], the limit of the other two forms for a light electron.
+/// It holds up to m²/p_T² of the final leptons.
+let gammaShiftClosed (charges: Charges) : float =
+    let { A = a; B = b; C = c; D = d } = charges
+    alphaOverPi * log (a.Dot c * b.Dot d / (a.Dot d * b.Dot c))
+
+/// γ_R − γ = ∫ dΩ (k⁰)² S̃_ab (w − 1) without the mass terms of S̃, by the quadrature of the paper's Appendix B.
+/// Accurate to 1e-6 α₀/π, and a thousand times slower than the other two forms.
+let gammaShiftPaper (charges: Charges) : float =
+    let { A = a; B = b; C = c; D = d } = charges
+    alphaOverPi * (BreitIntegral.line a b c d + BreitIntegral.line b a d c)
+
+/// γ_R − γ = ∫ dΩ (k⁰)² S̃_ab (w − 1) with the mass terms of S̃, as events use it: the closed form plus one term
+/// for each line. Exact in m²/t for leptons that are fast in the beams' rest frame.
+let gammaShift (charges: Charges) : float =
+    let { A = a; B = b; C = c; D = d } = charges
+    let ab, aC, bD, aD, bC = a.Dot b, a.Dot c, b.Dot d, a.Dot d, b.Dot c
+
+    let inline massTerms (beam: FourMomentum) (own: float) (other: float) : float =
+        if beam.MassSquared > 0.0 then MassTerms.correction (own / beam.MassSquared) (other / ab) else 0.0
+
+    alphaOverPi * (log (aC * bD / (aD * bC)) + massTerms a aC bC + massTerms b bD aD)
+
+/// exp ΔU = exp[(γ_R − γ) ln(ε/2)], the paper's normalisation, for photons above ε times the beam energy.
+/// It cancels the dependence of the real weights on ε.
+let normalisationHalfEpsilon (shift: float) (epsilon: float) : float = exp (shift * log (epsilon / 2.0))
+
+/// exp ΔU = exp[(γ_R − γ) ln ε], the normalisation that gives the YFS soft limit with the screened γ.
+let normalisationEpsilon (shift: float) (epsilon: float) : float = exp (shift * log epsilon)
+
+/// (|t|/s)^(3α₀/4π), which moves the virtual correction of one screened line from the scale s to |t|, both in GeV².
+let scaleFactor (s: float) (t: float) : float = (abs t / s) ** (0.75 * alphaOverPi)
