@@ -1,0 +1,42 @@
+namespace EcsHybrid.Physics
+
+/// One final state's mixture, and its share of the trials.
+type internal SampledState =
+    { State: int
+      Mixture: Mixture
+      Share: float }
+
+/// How trials are drawn. Each picks its state and channel by itself, so trials are independent.
+[<Sealed>]
+type internal Sampler(states: SampledState[], trials: int64, passed: int64, relativeVariance: float) =
+    member _.States: SampledState[] = states
+
+    /// Draws a place in the list of all states' channels.
+    member val Choice: Alias =
+        Alias(states |> Array.collect (fun state -> state.Mixture.Channels |> Array.map (fun channel -> channel.Share * state.Share)))
+
+    member val ChannelCount: int = states |> Array.sumBy _.Mixture.Channels.Length
+
+    /// The trials that adaptation took.
+    member _.Trials: int64 = trials
+
+    /// How many of them passed the cuts with a weight.
+    member _.Passed: int64 = passed
+
+    /// ⟨w²⟩/⟨w⟩² − 1 in the last round of adaptation.
+    member _.RelativeVariance: float = relativeVariance
+
+/// One batch of adaptation, for one final state.
+type internal Lesson =
+    { Sampler: Sampler
+      Stream: RandomStream
+      First: int64
+      Count: int
+      WithDensities: bool }
+
+/// Turns random numbers into weighted events. It owns its buffers, so each thread needs its own.
+type internal IWorker =
+    /// Sends the trials from `first` on through the cuts to the sink, sorted by state and channel.
+    abstract Run: sampler: Sampler * stream: RandomStream * first: int64 * count: int * sink: ISink -> unit
+    /// Runs a lesson under the sink's cuts.
+    abstract Learn: lesson: Lesson * sink: ISink -> Statistics

@@ -1,0 +1,106 @@
+namespace EcsHybrid
+
+open System
+
+/// The model of initial-state radiation.
+type Isr =
+    /// Any number of photons with their transverse momenta, by Yennie–Frautschi–Suura exponentiation.
+    | Yfs = 0
+    /// Leading-log structure functions at the scale s, or |t| on a screened line. The photons have no p_T.
+    | Collinear = 1
+    /// No radiation.
+    | None = 2
+
+/// Factors on top of the tree-level matrix element.
+[<Flags>]
+type Corrections =
+    /// The bare matrix element, with no quark mixing.
+    | None = 0
+    /// The Coulomb attraction between two slow W, on the three W-pair graphs.
+    | Coulomb = 1
+    /// 1 + α_s/π for each final quark pair.
+    | NaiveQcd = 2
+    /// Quark mixing: V_ij at a W vertex between two final quarks.
+    | Ckm = 4
+    /// All three.
+    | All = 7
+
+/// How the hard event is turned in the frame that recoils against the photons.
+type Orientation =
+    /// The fermion closest to a beam keeps its transfer, so a forward electron stays forward (KoralW's KeyISR = 3).
+    | KeepSmallestTransfer = 0
+    /// A forward e⁻ and a forward e⁺ both keep their transfers; the other two fermions take the recoil.
+    | KeepBothTransfers = 1
+    /// No rotation (KoralW's KeyISR = 2).
+    | Plain = 2
+
+/// The soft-photon logarithm in the normalisation of the screening weight.
+type Normalisation =
+    /// ΔU = (γ_R − γ) ln(ε/2), as in the paper and KoralW.
+    | HalfEpsilon = 0
+    /// ΔU = (γ_R − γ) ln ε, which gives the YFS soft limit with the screened γ.
+    | Epsilon = 1
+
+namespace EcsHybrid.Physics
+
+open EcsHybrid
+
+/// The beams in the detector's frame. Its z axis bisects the crossing angle, and both beams have p_x > 0.
+type internal BeamSetup =
+    {
+        EnergyMinus: float
+        EnergyPlus: float
+        /// The Gaussian σ over the energy.
+        SpreadMinus: float
+        SpreadPlus: float
+        /// The full angle, in radians.
+        CrossingAngle: float
+    }
+
+    /// Whether the detector's frame is the beams' rest frame in every event.
+    member beams.IsSymmetric: bool =
+        beams.EnergyMinus = beams.EnergyPlus && beams.CrossingAngle = 0.0 && not beams.HasSpread
+
+    member beams.HasSpread: bool = beams.SpreadMinus > 0.0 || beams.SpreadPlus > 0.0
+
+    /// The e⁻ (line 0) or e⁺ (line 1) beam at this energy.
+    member beams.Momentum(line: int, energy: float, mass: float) : FourMomentum =
+        let p = sqrt ((energy - mass) * (energy + mass))
+        let half = beams.CrossingAngle / 2.0
+        FourMomentum(energy, p * sin half, 0.0, (if line = 0 then p else -p) * cos half, mass * mass)
+
+    /// The nominal √s.
+    member beams.SqrtS(electronMass: float) : float =
+        if beams.EnergyMinus = beams.EnergyPlus && beams.CrossingAngle = 0.0 then
+            2.0 * beams.EnergyMinus
+        else
+            (beams.Momentum(0, beams.EnergyMinus, electronMass) + beams.Momentum(1, beams.EnergyPlus, electronMass)).Mass
+
+/// Everything that defines the events of a run, cuts aside. The host has checked it.
+type internal Setup =
+    {
+        /// Canonical final states, each above threshold.
+        States: int[][]
+        Model: Model
+        /// Other models, with the same fermion masses, each of which gives one more weight.
+        Variations: Model[]
+        Corrections: Corrections
+        Isr: Isr
+        Screening: bool
+        RunningAlpha: bool
+        Normalisation: Normalisation
+        Orientation: Orientation
+        /// ε: photons are generated above ε times the beam energy.
+        InfraredCut: float
+        /// The largest v = 1 − s′/s.
+        MaxEnergyLoss: float
+        ResidualOrder: int
+        /// In radians.
+        ScreeningCone: float
+        PolarisationMinus: float
+        PolarisationPlus: float
+        Beams: BeamSetup
+    }
+
+    member setup.ElectronMass: float = setup.Model.MassOf Particle.Electron
+    member setup.SqrtS: float = setup.Beams.SqrtS setup.ElectronMass

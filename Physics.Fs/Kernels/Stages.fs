@@ -1,0 +1,144 @@
+/// The two stages of a vector of events: the momenta, before the cuts, and the weights, after them.
+module internal EcsHybrid.Physics.Portable.Stages
+
+open EcsHybrid
+open EcsHybrid.Physics
+open EcsHybrid.Physics.Portable
+open EcsHybrid.Physics.Portable.Width
+open EcsHybrid.Physics.Portable.Lanes
+
+/// The stages of one run, with their scratch space.
+[<Sealed>]
+type Stages(plan: Plan) =
+    let setup = plan.Setup
+    let sqrtS = setup.SqrtS
+    let cone = System.Numerics.Complex(cos setup.ScreeningCone, sin setup.ScreeningCone)
+    let weightCount = Layout.StandardWeights + setup.Variations.Length
+    let scratchRows = List.max [ Mappings.DrawScratch; Photons.Scratch; Recoil.Scratch; Screen.Scratch; Residuals.Scratch ]
+
+    let amplitudeRows =
+        plan.States
+        |> Array.collect (fun state -> Array.append [| state.Nominal |] state.Variations)
+        |> Array.map (fun prediction -> Interpreter.rowsFor prediction.Program)
+        |> Array.max
+
+    let space = Workspace(4 + weightCount + Systems.Count + scratchRows + amplitudeRows)
+    let photonSum = space.Rows
+    let weights = photonSum.From 4
+    let systems = weights.From weightCount
+    let scratch = systems.From Systems.Count
+    let amplitudes = scratch.From scratchRows
+    let mutable densities = Workspace 0
+    let mutable densityRows = 0
+
+    let drawVariables (channel: WeightedChannel) (keys: V) (record: Rows) : unit =
+        let variables = record.From Layout.Variables
+
+        for dimension in 0 .. Grid.Dimensions - 1 do
+            variables[dimension] <- uniform keys (Layout.Draw.Bins + dimension)
+
+        for dimension in 0 .. Grid.Dimensions - 1 do
+            let alias = channel.Grids[dimension].Alias
+
+            for lane in 0 .. width () - 1 do
+                variables.SetLane(dimension, lane, float (alias.Draw(variables.Lane(dimension, lane))))
+
+        for dimension in 0 .. Grid.Dimensions - 1 do
+            variables[dimension] <- (variables[dimension] + uniform keys (Layout.Draw.Variables + dimension)) * (1.0 / float Grid.Bins)
+
+    /// 1/α² for each screened line: what the running coupling replaces.
+    let perCoupling (model: Model) (record: Rows) : V =
+        let factor = splat (1.0 / (model.Alpha * model.Alpha))
+        choose (Screen.isScreened record 0) factor (one ()) * choose (Screen.isScreened record 1) factor (one ())
+
+    /// Leaves the radiator with screening, without it, and in the other normalisation, in weights 0, 1 and 4.
+    let radiators (record: Rows) : unit =
+        let screens = setup.Screening && anyLess (record[Layout.Transfers] + record[Layout.Transfers + 1]) (zero ())
+
+        weights[1] <-
+            if setup.Isr = Isr.Yfs then
+                Residuals.sum setup.ResidualOrder (Photons.gamma record[Layout.SqrtS] setup.ElectronMass) record scratch
+            else
+                one ()
+
+        Screen.transfers plan.Running record scratch
+        weights[0] <- weights[1]
+
+        if setup.Isr = Isr.Collinear then
+            for lane in 0 .. width () - 1 do
+                weights.SetLane(0, lane, Collinear.weight setup screens record lane)
+                weights.SetLane(1, lane, Collinear.weight setup false record lane)
+
+        weights[4] <- weights[0]
+
+        if setup.Isr = Isr.Yfs && screens then
+            Screen.weights setup record scratch
+            let isHalf = setup.Normalisation = Normalisation.HalfEpsilon
+            weights[0] <- weights[1] * scratch[if isHalf then Screen.At.HalfEpsilon else Screen.At.Epsilon]
+            weights[4] <- weights[1] * scratch[if isHalf then Screen.At.Epsilon else Screen.At.HalfEpsilon]
+
+    /// After Weigh: the weights in pb, in the order of Trial.Weights.
+    member _.Weights: Rows = weights
+
+    /// After Weigh: the interpreter's results for the run's own model.
+    member _.Amplitudes: Rows = amplitudes
+
+    /// After Weigh: each channel's density.
+    member _.Densities: Rows = densities.Rows
+
+    /// Draws every momentum of a record.
+    member _.Draw(state: StatePlan, channel: WeightedChannel, keys: V, record: Rows) : unit =
+        let masses = state.Nominal.Program.Masses
+        drawVariables channel keys record
+        Photons.drawBeams setup sqrtS keys record
+        Photons.drawEnergyLoss setup state record
+        Mappings.draw channel.Channel masses keys record systems scratch
+
+        match setup.Isr with
+        | Isr.Yfs ->
+            Photons.drawYfs setup state keys record scratch photonSum
+            Recoil.orient setup.Orientation masses photonSum record scratch
+        | Isr.Collinear -> Collinear.draw setup keys record scratch
+        | _ ->
+            for row in 8..23 do
+                record[Layout.Rest + row] <- record[Layout.Hard + row]
+
+    /// After Draw: orients one lane's event by both transfers.
+    member _.KeepBoth(state: StatePlan, trial: Trial, lane: int, record: Rows) : unit =
+        Recoil.keepBoth setup state trial lane record scratch
+
+    /// After Draw: finds the screened lines.
+    member _.FindLeptons(state: StatePlan, record: Rows) : unit =
+        for line in 0..1 do
+            Screen.findLepton setup (constant cone) state.Leptons[line] line photonSum record
+
+    /// Finds every weight of a record whose state has this mixture and this share of the trials.
+    member _.Weigh(sampled: SampledState, record: Rows) : unit =
+        let state = plan.States[sampled.State]
+
+        if Mappings.densityRows sampled.Mixture > densityRows then
+            densityRows <- Mappings.densityRows sampled.Mixture
+            densities <- Workspace densityRows
+
+        Systems.build state.Nominal.Program.Masses (record.From Layout.Hard) systems
+        let density = Mappings.density sampled.Mixture setup.ElectronMass record systems densities.Rows
+        let volume = record[Layout.RadiationWeight] / (density * sampled.Share)
+        radiators record
+        let screened = weights[0]
+
+        let inline running (model: Model) : V =
+            if setup.RunningAlpha then scratch[Screen.At.Running] * perCoupling model record else one ()
+
+        for i in 0 .. state.Variations.Length - 1 do
+            let variation = state.Variations[i]
+            let born = Born.crossSection plan state variation record systems amplitudes * volume
+            weights[Layout.StandardWeights + i] <- screened * (born * running variation.Model)
+
+        let born = Born.crossSection plan state state.Nominal record systems amplitudes * volume
+        let withRunning = born * running setup.Model
+        weights[2] <- screened * born
+        weights[3] <- weights[1] * born
+        weights[0] <- screened * withRunning
+        weights[1] <- weights[1] * withRunning
+        weights[4] <- weights[4] * withRunning
+        System.GC.KeepAlive space

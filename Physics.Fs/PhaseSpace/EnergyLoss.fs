@@ -1,0 +1,24 @@
+/// The bins of v = 1 − s′/s. Bin 0 is the event with no photon above ε; within each other bin ln v is flat.
+module internal EcsHybrid.Physics.EnergyLoss
+
+/// ln v at the upper edge of each bin, from ε to `largest`. The bins follow the soft photons' dv/v, then the Born's
+/// dependence on ln s′, and crowd around the radiative return to the Z.
+let edges (model: Model) (sqrtS: float) (epsilon: float) (largest: float) : float[] =
+    let s = sqrtS * sqrtS
+    let top = max largest (2.0 * epsilon)
+    let knee = max (min 0.02 (top / 4.0)) (sqrt (epsilon * top))
+    let between (count: int) (low: float) (high: float) = [ for i in 1..count -> low * (high / low) ** (float i / float count) ]
+
+    let nearZ =
+        [ -8.0; -4.0; -2.0; -1.0; -0.5; 0.0; 0.5; 1.0; 2.0; 4.0; 8.0 ]
+        |> List.map (fun x -> 1.0 - model.MassZ * (model.MassZ + x * model.WidthZ) / s)
+        |> List.filter (fun v -> epsilon < v && v < top)
+
+    let soft = between 19 epsilon knee
+    let hard = between (Grid.Bins - 1 - soft.Length - nearZ.Length) (1.0 - knee) (1.0 - top) |> List.map ((-) 1.0)
+    epsilon :: soft @ hard @ nearZ |> List.sort |> List.map log |> Array.ofList
+
+/// Mostly the soft-photon spectrum γ v^(γ−1), and a part that is flat over the bins, to find what else is there.
+let grid (gamma: float) (edges: float[]) : Grid =
+    let below (bin: int) : float = if bin < 0 then 0.0 else exp (gamma * (edges[bin] - Array.last edges))
+    Grid(Array.init Grid.Bins (fun bin -> below bin - below (bin - 1) + 0.2 / float Grid.Bins))

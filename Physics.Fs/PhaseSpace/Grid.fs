@@ -1,0 +1,57 @@
+namespace EcsHybrid.Physics
+
+/// A step density on [0, 1] over equal bins. Unlike a VEGAS grid it is evaluated without a search, which matters
+/// because every event needs the density of every channel.
+[<Sealed>]
+type internal Grid(weights: float[]) =
+    let sum = Array.sum weights
+    let probabilities = weights |> Array.map (fun weight -> weight / sum)
+
+    member _.Probabilities: float[] = probabilities
+    member val Alias: Alias = Alias probabilities
+
+module internal Grid =
+    [<Literal>]
+    let Bins: int = 64
+
+    /// A channel's adapted variables: the energy loss, two masses, three polar angles and two azimuths.
+    [<Literal>]
+    let Dimensions: int = 8
+
+    let flat: Grid = Grid(Array.create Bins 1.0)
+
+    /// Flat in φ, for the rational variable τ = 2x − 1 with dφ = 2dτ/(1 + τ²).
+    let azimuth: Grid =
+        Grid(Array.init Bins (fun bin -> 1.0 / (1.0 + ((2.0 * float bin + 1.0) / float Bins - 1.0) ** 2.0)))
+
+    /// The share of every grid that stays flat, so that no region is ever lost.
+    let private defence: float = 0.004
+
+    /// Moves a grid towards the least variance, p → p √⟨w²⟩, given Σw² in each bin over `effective` events' worth of
+    /// weights. Each bin's ⟨w²⟩ is pulled towards that of the coarser bin around it by the equivalent of a few events,
+    /// so the grid is smooth where it knows little and sharp where it knows much.
+    let refine (grid: Grid) (squares: float[]) (effective: float) : Grid =
+        let old = grid.Probabilities
+        let sum = Array.sum squares
+        let prior = 12.0 / effective
+        let refined = Array.zeroCreate Bins
+
+        let rec divide (first: int) (count: int) (around: float) : unit =
+            let mutable seen = 0.0
+            let mutable expected = 0.0
+
+            for bin in first .. first + count - 1 do
+                seen <- seen + squares[bin] / sum
+                expected <- expected + old[bin]
+
+            let ratio = (seen + prior * around) / (expected + prior)
+
+            if count = 1 then
+                refined[first] <- old[first] * sqrt ratio
+            else
+                divide first (count / 2) ratio
+                divide (first + count / 2) (count / 2) ratio
+
+        divide 0 Bins 1.0
+        let norm = Array.sum refined
+        Grid(refined |> Array.map (fun p -> max (p / norm) (defence / float Bins)))

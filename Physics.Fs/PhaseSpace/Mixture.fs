@@ -1,0 +1,39 @@
+namespace EcsHybrid.Physics
+
+/// A channel with its grids and its share of the trials.
+type internal WeightedChannel =
+    { Channel: Channel
+      Grids: Grid[]
+      Share: float }
+
+/// The channels of one final state: g = Σ αᵢ gᵢ. Masses and splittings that channels have in common are listed once,
+/// so that their densities are found once an event.
+[<Sealed>]
+type internal Mixture(weighted: WeightedChannel[]) =
+    let sum = weighted |> Array.sumBy _.Share
+    let channels = weighted |> Array.map (fun channel -> { channel with Share = channel.Share / sum })
+    let masses = channels |> Array.collect _.Channel.Masses |> Array.distinct
+    let splittings = channels |> Array.collect _.Channel.Splittings |> Array.distinct
+    let place (splitting: Splitting) : int = System.Array.IndexOf(splittings, splitting)
+    let earlier (splitting: Splitting option) : int = splitting |> Option.map place |> Option.defaultValue -1
+
+    member _.Channels: WeightedChannel[] = channels
+    member _.Masses: MassStep[] = masses
+
+    /// Each comes after those whose transfers it needs.
+    member _.Splittings: Splitting[] = splittings
+
+    /// For each splitting, where its Near and its Far stand in Splittings; −1 for a beam.
+    member val Sources: struct (int * int)[] = splittings |> Array.map (fun s -> struct (earlier s.Near, earlier s.Far))
+
+    /// Five for each channel: where its masses stand in Masses, and its splittings in Splittings.
+    member val Factors: int[] =
+        [| for { Channel = channel } in channels do
+               for mass in channel.Masses -> System.Array.IndexOf(masses, mass)
+               for splitting in channel.Splittings -> place splitting |]
+
+    /// The grids' densities, by channel, dimension and bin.
+    member val Densities: float[] =
+        Array.concat
+            [ for channel in channels do
+                  for grid in channel.Grids -> grid.Probabilities |> Array.map (fun p -> p * float Grid.Bins) ]
