@@ -1,0 +1,91 @@
+// The build script. `dotnet fsi build.fsx` lists its targets.
+#load "build/Shell.fsx" "build/Tests.fsx" "build/Examples.fsx"
+
+open System
+open Shell
+
+let usage =
+    """Usage: dotnet fsi build.fsx TARGET
+
+  build                   Build the ecs command, as artifacts/ecs/ecs
+  run SCRIPT [OPTIONS]    Build, then `ecs run SCRIPT OPTIONS`
+  test                    Run all tests
+  examples [WORD...]      Run the scripts and the manual's examples at low statistics
+  interop                 Have outside libraries read our event files (needs libhepmc3-dev)
+  lint                    Check formatting and run the linters and analyzers
+  format                  Format all code
+  bench [-- ARGS]         Run the benchmarks
+  pack                    Make the tool and library packages, in artifacts/packages"""
+
+/// Standard output is left to the program that is built.
+let compile (project: string) (options: string list) : unit =
+    eprintfn $"Building %s{project}"
+    quietly (dotnet [ "tool"; "restore" ]) |> ignore
+    quietly (dotnet [ "paket"; "restore" ]) |> ignore
+    quietly (dotnet ([ "build"; project; "--verbosity"; "quiet"; "-nodeReuse:false" ] @ options)) |> ignore
+
+let buildEcs () : unit = compile "Host.Cs/Cli/Ecs.csproj" []
+
+let buildAll () : unit = compile "EcsHybrid.sln" []
+
+let lint () : int =
+    compile "EcsHybrid.sln" [ "-p:Lint=true" ]
+    let checks =
+        [
+            [ "fantomas"; "--check"; "." ]
+            [ "format"; "whitespace"; "--folder"; "--verify-no-changes"; "--exclude"; "artifacts"; "out" ]
+            [ "fsharplint"; "lint"; "Physics.Fs/Physics.Fs.fsproj" ]
+            [ "fsharplint"; "lint"; "tests/Physics.Tests/Physics.Tests.fsproj" ]
+        ]
+    let failed = checks |> List.filter (fun args -> attach (dotnet args) <> 0)
+    for args in failed do
+        eprintfn $"""`dotnet %s{String.Join(" ", args)}` found faults."""
+    if failed.IsEmpty then 0 else 1
+
+let format () : int =
+    quietly (dotnet [ "tool"; "restore" ]) |> ignore
+    check (dotnet [ "fantomas"; "." ])
+    attach (dotnet [ "format"; "whitespace"; "--folder"; "--exclude"; "artifacts"; "out" ])
+
+let pack () : int =
+    buildEcs ()
+    attach (dotnet [ "pack"; "EcsHybrid.sln"; "--no-build"; "--output"; freshFolder "artifacts/packages" ])
+
+let target (args: string list) : int =
+    match args with
+    | [ "build" ] ->
+        buildEcs ()
+        printfn $"%s{ecs}"
+        0
+    | "run" :: rest ->
+        buildEcs ()
+        attach (command Environment.CurrentDirectory ecs ("run" :: rest))
+    | [ "test" ] ->
+        buildAll ()
+        Tests.run ()
+    | "examples" :: words ->
+        buildEcs ()
+        Examples.run words
+    | [ "interop" ] ->
+        buildEcs ()
+        attach (command root "bash" [ "tests/interop/run.sh" ])
+    | [ "lint" ] -> lint ()
+    | [ "format" ] -> format ()
+    | "bench" :: "--" :: rest
+    | "bench" :: rest ->
+        compile "tests/Benchmarks/Benchmarks.csproj" []
+        attach (dotnet ([ "run"; "--no-build"; "--project"; "tests/Benchmarks"; "--" ] @ rest))
+    | [ "pack" ] -> pack ()
+    | _ ->
+        eprintfn $"%s{usage}"
+        2
+
+// F# Interactive's own list of arguments drops a `--`, which `ecs run` needs.
+let arguments =
+    Environment.GetCommandLineArgs() |> Seq.skipWhile (fun arg -> not (arg.EndsWith ".fsx")) |> Seq.tail |> List.ofSeq
+
+try
+    exit (target arguments)
+with StepFailed message ->
+    eprintfn $"%s{message}"
+    exit 1
