@@ -6,6 +6,8 @@
 /// integrated exactly. Three rewritings keep every digit that matters, down to |t| ≪ m²:
 /// components come from invariants instead of a boost; the photon's rapidity y stands for its polar angle, with
 /// n = (cosh y, cos φ, sin φ, sinh y); and y is counted from the spike where the photon passes b and d.
+///
+/// The mass term of a, −∫ dΩ/4π · m²/(n·a)² · (w − 1), has the same denominator and comes with the same steps.
 module internal EcsHybrid.Physics.BreitIntegral
 
 open MathNet.Numerics.Integration
@@ -44,17 +46,20 @@ let private breitFrame (a: FourMomentum) (c: FourMomentum) : LightCone * LightCo
 
     a', c', components
 
-/// ∫ f(δ) dδ over |δ| ≤ reach, in panels that shrink towards a spike of this width at δ = 0.
-let private aroundSpike (width: float) (reach: float) (f: float -> float) : float =
-    0.0
-    |> Seq.unfold (fun edge ->
+/// ∫ f(δ) dδ from 0 to `reach`, in Gauss–Legendre panels that shrink towards a spike of this width at 0.
+let private fromSpike (points: int) (width: float) (reach: float) (f: float -> float) : float =
+    let rec sum (total: float) (edge: float) : float =
         let next = edge + min 1.0 (max edge width)
-        if edge < reach then Some((edge, next), next) else None)
-    |> Seq.sumBy (fun (low, high) -> GaussLegendreRule.Integrate((fun delta -> f delta + f -delta), low, high, 8))
+        if edge < reach then
+            sum (total + GaussLegendreRule.Integrate(f, edge, next, points)) next
+        else
+            total
 
-/// I₁(a, b, c, d). The paper's γ_R − γ is (α₀/π) [I₁(a, b, c, d) + I₁(b, a, d, c)].
-let line (a: FourMomentum) (b: FourMomentum) (c: FourMomentum) (d: FourMomentum) : float =
-    let ab, ac, ad, bd, cd = a.Dot b, a.Dot c, a.Dot d, b.Dot d, c.Dot d
+    sum 0.0 0.0
+
+/// I₁(a, b, c, d), with or without the mass term of a.
+let private line (points: int) (massTerm: bool) ({ A = a; B = b; C = c; D = d }: Charges) : float =
+    let ab, ac, ad, bc, bd, cd = a.Dot b, a.Dot c, a.Dot d, b.Dot c, b.Dot d, c.Dot d
     let a', c', components = breitFrame a c
     let b', d' = components b, components d
 
@@ -68,26 +73,51 @@ let line (a: FourMomentum) (b: FourMomentum) (c: FourMomentum) (d: FourMomentum)
     let spike2 = if q > 0.0 then 2.0 * r / (discriminant + q) else (discriminant - q) / (2.0 * p)
     let spike = sqrt spike2
 
-    /// M = λ d + μ b, and its square.
-    let mixture (growth: float) : float * float * float =
-        let lambda, mu = ab * c'.Mean growth, cd * a'.Mean growth
-        lambda, mu, lambda * lambda * d.MassSquared + mu * mu * b.MassSquared + 2.0 * lambda * mu * bd
+    // Products of the transverse momenta.
+    let bbT, bdT, ddT = b'.Dot b' - b.MassSquared, b'.Dot d' - bd, d'.Dot d' - d.MassSquared
+
+    /// M² for M = λ d + μ b.
+    let square (lambda: float) (mu: float) : float =
+        lambda * lambda * d.MassSquared + mu * mu * b.MassSquared + 2.0 * lambda * mu * bd
 
     let integrand (delta: float) : float =
         let step = exp delta
         let growth = spike * step
-        let lambda, mu, m2 = mixture growth
+        let na, nb, nc, nd = a'.Mean growth, b'.Mean growth, c'.Mean growth, d'.Mean growth
+        let lambda, mu = ab * nc, cd * na
         let along = 2.0 * sinh delta * (p * spike2 * step + r / (spike2 * step))
         // The paper's square root, as a sum of squares.
-        let root = sqrt (m2 + along * along)
-        let meanL = ac * d'.Mean growth - ad * c'.Mean growth
-        let meanM = lambda * d'.Mean growth + mu * b'.Mean growth
-        let transverse = ac * (lambda * (d'.Dot d' - d.MassSquared) + mu * (b'.Dot d' - bd))
-        ab / a'.Mean growth * (meanL - transverse / (meanM + root)) / root
+        let root = sqrt (square lambda mu + along * along)
+        let damping = 1.0 / (lambda * nd + mu * nb + root)
+        // Over the azimuth, n·b/M·n averages to meanB/root, and n·b n·d/M·n to meanB meanD/root + bdT damping.
+        let meanB = nb - (lambda * bdT + mu * bbT) * damping
+        let meanD = nd - (lambda * ddT + mu * bdT) * damping
+        let ratio = (ac * meanD - ad * nc) / root
 
-    let _, _, m2 = mixture spike
-    let width = sqrt m2 / (2.0 * (p * spike2 + r / spike2))
-    let reach = abs (log spike) + 40.0
+        if massTerm then
+            let interference = meanB * ratio + ac * bdT * damping + na * (bd * nc - bc * meanD) / root
+            ab / na * ratio - a.MassSquared / (2.0 * na * na) * interference
+        else
+            ab / na * ratio
 
-    // Momenta that coincide or are not finite leave no spike, and no integral.
-    if width > 0.0 && reach < infinity then aroundSpike width reach integrand else nan
+    let width = sqrt (square (ab * c'.Mean spike) (cd * a'.Mean spike)) / (2.0 * (p * spike2 + r / spike2))
+
+    /// The integrand falls as e^−2|y| beyond the spike and the rapidities of a and c.
+    let side (sign: float) (edge: float) : float =
+        let reach = max 0.0 (min 40.0 (0.5 * log (abs edge)) - sign * log spike) + 12.0
+        fromSpike points width reach (fun delta -> integrand (sign * delta))
+
+    // Light-like momenta that coincide, or ones that are not finite, leave no spike and no integral.
+    if width > 0.0 && abs (log spike) < infinity then
+        side 1.0 (a'.Plus / a'.Minus) + side -1.0 (c'.Minus / c'.Plus)
+    else
+        nan
+
+let private bothLines (points: int) (massTerms: bool) (q: Charges) : float =
+    line points massTerms q + line points massTerms { A = q.B; B = q.A; C = q.D; D = q.C }
+
+/// The paper's I₁ + I₂, to 1e-6.
+let withoutMassTerms (charges: Charges) : float = bothLines 8 false charges
+
+/// I₁ + I₂ and the mass terms of both beams, to 1e-4.
+let withMassTerms (charges: Charges) : float = bothLines 4 true charges

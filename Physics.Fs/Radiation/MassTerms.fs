@@ -8,6 +8,9 @@
 ///
 /// So the line gives (A/2) ∫₀² (2 − u) du/√R, which is elementary, and tends to ln(2A/z) − 1 for a massless electron.
 /// The correction is the difference of the two.
+///
+/// The small angle between b and D adds a term of first order in m/E_C. Taking for z the geometric mean of b·C/a·b
+/// and D·C/a·D removes it. What remains is of second order, and `apply` tells whether it is negligible.
 module internal EcsHybrid.Physics.MassTerms
 
 /// (artanh x − x)/x³ at x = p/(A + z), with p = √(A² − 1).
@@ -28,10 +31,17 @@ let correction (aC: float) (z: float) : float =
 
     if transverse > 1e4 then
         // The leading term; the next is below 2e-7.
-        (z * z - 0.5) / transverse
+        (1.5 * z * z - 0.5) / transverse
     else
         let p2 = max 0.0 ((aC - 1.0) * (aC + 1.0))
         let p = sqrt p2
         let inverse = 1.0 / (aC + z)
         let bracket = (2.0 * p2 + 1.0 - z * z) * inverse * inverse * remainder aC z p (p * inverse)
         aC * inverse * (1.0 + bracket) + 1.0 - log (2.0 * aC / z)
+
+/// Whether the closed form and `correction` are within 1e-3 α₀/π of the integral, from m² and the six products.
+/// The error is about (κ/2) ln(1/κ), where κ adds up m²/2p_T² of each charge with respect to the other line's dipole.
+/// Beside a fictitious electron, κ = m²/2E_C².
+let inline apply (m2: float) (ab: float) (aC: float) (aD: float) (bC: float) (bD: float) (cD: float) : bool =
+    // κ = m² [bD/(bC cD) + bD/(ab aD) + aC/(aD cD) + aC/(ab bC)], over its common denominator.
+    m2 * (bD * (ab * aD + bC * cD) + aC * (ab * bC + aD * cD)) < 8e-5 * ab * aD * bC * cD

@@ -3,7 +3,7 @@
 /// a normalisation, and `scaleFactor` for each screened line. All of these are pure numbers; momenta are in GeV.
 ///
 /// We depart from the paper in γ_R − γ: `gammaShift` keeps the beams' mass terms, with which photons are drawn,
-/// and is a closed expression.
+/// and needs no integral for nearly every event.
 module EcsHybrid.Physics.Screening
 
 open System
@@ -46,20 +46,23 @@ let gammaShiftClosed (charges: Charges) : float =
 
 /// γ_R − γ = ∫ dΩ (k⁰)² S̃_ab (w − 1) without the mass terms of S̃, by the quadrature of the paper's Appendix B.
 /// Accurate to 1e-6 α₀/π, and a thousand times slower than the other two forms.
-let gammaShiftPaper (charges: Charges) : float =
-    let { A = a; B = b; C = c; D = d } = charges
-    alphaOverPi * (BreitIntegral.line a b c d + BreitIntegral.line b a d c)
+let gammaShiftPaper (charges: Charges) : float = alphaOverPi * BreitIntegral.withoutMassTerms charges
 
-/// γ_R − γ = ∫ dΩ (k⁰)² S̃_ab (w − 1) with the mass terms of S̃, as events use it: the closed form plus one term
-/// for each line. Exact in m²/t for leptons that are fast in the beams' rest frame.
+/// γ_R − γ = ∫ dΩ (k⁰)² S̃_ab (w − 1) with the mass terms of S̃, as events use it, to 1e-3 α₀/π for any momenta.
+/// It is the closed form plus one elementary term for each line. The rare lepton that is too slow for that,
+/// below some 40 MeV, gets the quadrature of Appendix B with mass terms.
 let gammaShift (charges: Charges) : float =
     let { A = a; B = b; C = c; D = d } = charges
-    let ab, aC, bD, aD, bC = a.Dot b, a.Dot c, b.Dot d, a.Dot d, b.Dot c
+    let ab, aC, aD, bC, bD, cD = a.Dot b, a.Dot c, a.Dot d, b.Dot c, b.Dot d, c.Dot d
+    let m2 = a.MassSquared
+    let inline isElectron (p: FourMomentum) = abs (p.MassSquared - m2) < 1e-3 * m2
 
-    let inline massTerms (beam: FourMomentum) (own: float) (other: float) : float =
-        if beam.MassSquared > 0.0 then MassTerms.correction (own / beam.MassSquared) (other / ab) else 0.0
-
-    alphaOverPi * (log (aC * bD / (aD * bC)) + massTerms a aC bC + massTerms b bD aD)
+    if isElectron b && isElectron c && isElectron d && MassTerms.apply m2 ab aC aD bC bD cD then
+        let zMinus, zPlus = sqrt (bC * cD / (ab * aD)), sqrt (aD * cD / (ab * bC))
+        let massTerms = MassTerms.correction (aC / m2) zMinus + MassTerms.correction (bD / m2) zPlus
+        alphaOverPi * (log (aC * bD / (aD * bC)) + massTerms)
+    else
+        alphaOverPi * BreitIntegral.withMassTerms charges
 
 /// exp ΔU = exp[(γ_R − γ) ln(ε/2)], the paper's normalisation, for photons above ε times the beam energy.
 /// It cancels the dependence of the real weights on ε.
