@@ -9,21 +9,26 @@ type private Pupil =
         Mixture: Mixture
         /// Rounds that had enough events to learn from.
         Rounds: int
+        /// Whether the last selection still dropped a channel.
+        Selecting: bool
         Trials: int64
+        /// The part of the trials that went into polishing.
+        Polished: float
         Passed: int64
-        /// ⟨w⟩, ⟨w²⟩ and the share of trials with a weight, in the last round.
+        /// ⟨w⟩ and ⟨w²⟩ in the last round.
         Mean: float
         Square: float
+        /// The part of the mixture's trials that pass the cuts.
         Efficiency: float
     }
 
 let private lessonSize: int = 2048
 
 /// The random streams from this purpose on are adaptation's.
-let private purpose: int = 16
+let private streamPurpose: int = 16
 
 /// Every state gets these rounds, in which it finds its channels.
-let private firstRounds: int = 5
+let private firstRounds: int = 4
 
 /// While the cuts pass almost nothing, a state is tried about this often before it is given up.
 let private patience (states: int) : int64 = max 100_000L (6_000_000L / int64 states)
@@ -40,54 +45,74 @@ let private relativeVariance (pupils: Pupil[]) : float =
     let square = Array.map2 (fun pupil share -> pupil.Square / share) pupils (shares pupils) |> Array.sum
     if mean > 0.0 then max 0.0 (square / (mean * mean) - 1.0) else infinity
 
-/// The trials of a state's next round; none once it has had its part of the effort. Rounds grow, so that the last,
-/// which sets the grids' noise, is the largest.
-let private wanted (states: int) (effort: float) (pupil: Pupil) : int =
+type private Purpose =
+    /// The grids and shares of all channels, roughly.
+    | Survey
+    /// Which channels to drop, for speed.
+    | Select
+    /// The grids. These rounds grow, so that the last, which sets the grids' noise, is the largest.
+    | Polish
+
+type private Round = { Purpose: Purpose; Tried: Mixture; Size: float }
+
+/// A state's next round; none once it has had `effort` trials of polishing.
+let private nextRound (states: int) (effort: float) (pupil: Pupil) : Round option =
+    let channels = float pupil.Mixture.Channels.Length
     let forEvents (events: float) : float = min 1e6 (events / max pupil.Efficiency 1e-6)
 
+    let evenly (purpose: Purpose) (own: float) (shared: float) : Round option =
+        let trials = min (forEvents shared) (max 2000.0 (3.0 * float pupil.Trials))
+        let tried, size = Learning.evenedOut own trials pupil.Mixture
+        Some { Purpose = purpose; Tried = tried; Size = size }
+
+    // An event is kept with a density for each channel, so this bounds a round's memory.
+    let polish = min (forEvents (min 2e5 (2.5e6 / channels))) (max (forEvents 4000.0) (0.5 * pupil.Polished))
+
     if pupil.Rounds < firstRounds then
-        let events = max 3000.0 (60.0 * float pupil.Mixture.Channels.Length)
-        let next = if pupil.Trials = 0L then events else min (forEvents events) (4.0 * float pupil.Trials)
-        if pupil.Trials < patience states then int next else 0
+        if pupil.Trials < patience states then evenly Survey 10.0 2000.0 else None
+    elif pupil.Selecting && effort > 1000.0 * channels then
+        evenly Select (max 60.0 (5000.0 / channels)) 5000.0
+    elif pupil.Polished + polish < effort then
+        Some { Purpose = Polish; Tried = pupil.Mixture; Size = polish }
     else
-        let next = min 6e5 (0.4 * float pupil.Trials)
-        if float pupil.Trials + next < effort then int next else 0
+        None
 
-let private lessons (seed: int64) (pupil: Pupil) (trials: int) : Lesson[] =
-    let sampler = Sampler([| { State = pupil.State; Mixture = pupil.Mixture; Share = 1.0 } |], 0L, 0L, nan)
-    let detailed = min (2e6 / float pupil.Mixture.Channels.Length) 1e5 / max pupil.Efficiency 1e-6
+let private lessons (seed: int64) (pupil: Pupil) (round: Round) : Lesson[] =
+    let sampler = Sampler([| { State = pupil.State; Mixture = round.Tried; Share = 1.0 } |], 0L, 0L, nan)
 
-    Array.init ((trials + lessonSize - 1) / lessonSize) (fun i ->
+    Array.init (int (ceil (round.Size / float lessonSize))) (fun i ->
         { Sampler = sampler
-          Stream = RandomStream(seed, pupil.State, purpose)
+          Stream = RandomStream(seed, pupil.State, streamPurpose)
           First = pupil.Trials + int64 (i * lessonSize)
-          Count = lessonSize
-          WithDensities = float (i * lessonSize) < detailed })
+          Count = lessonSize })
 
-let private learn (setup: Setup) (pupil: Pupil) (batches: Statistics[]) : Pupil =
+let private learn (setup: Setup) (seed: int64) (execute: Lesson[] -> Statistics[]) (pupil: Pupil) (round: Round) : Pupil =
+    let batches = execute (lessons seed pupil round)
     let trials = batches |> Array.sumBy _.Trials
     let passed = batches |> Array.sumBy _.Weights.Length
-    let sum, squares = Learning.moments batches
-    let firstDimension = if setup.Isr = Isr.None then 1 else 0
+    let mixture, square = Learning.improve (if setup.Isr = Isr.None then 1 else 0) (round.Purpose = Select) pupil.Mixture round.Tried batches
 
     { pupil with
-        Mixture = Learning.improve firstDimension (pupil.Rounds >= 2) pupil.Mixture batches
+        Mixture = mixture
         Rounds = pupil.Rounds + (if passed >= 300 then 1 else 0)
+        Selecting = pupil.Selecting && (round.Purpose <> Select || mixture.Channels.Length < round.Tried.Channels.Length)
         Trials = pupil.Trials + int64 trials
+        Polished = pupil.Polished + (if round.Purpose = Polish then float trials else 0.0)
         Passed = pupil.Passed + int64 passed
-        Mean = sum / float trials
-        Square = squares / float trials
-        Efficiency = float passed / float trials }
+        Mean = (batches |> Array.sumBy (fun batch -> Array.sum batch.Weights)) / float trials
+        Square = square
+        Efficiency = mixture.Channels |> Array.sumBy (fun channel -> channel.Share * channel.Efficiency) }
 
 /// Adapts to the matrix element and the cuts, with about an eighth of the trials that `precision` will take.
 /// `execute` runs lessons and returns their statistics in the same order.
 let train (plan: Plan) (seed: int64) (precision: float) (execute: Lesson[] -> Statistics[]) : Sampler =
     let count = plan.States.Length
 
+    // Below this, rare large weights make the error of a short run too small.
+    let leastEffort = 5e4 * sqrt (float count)
+
     let study (effort: float) (pupil: Pupil) : Pupil option =
-        match wanted count effort pupil with
-        | 0 -> None
-        | trials -> Some(learn plan.Setup pupil (execute (lessons seed pupil trials)))
+        nextRound count effort pupil |> Option.map (learn plan.Setup seed execute pupil)
 
     let rec introduce (pupil: Pupil) : Pupil =
         match study 0.0 pupil with
@@ -95,7 +120,7 @@ let train (plan: Plan) (seed: int64) (precision: float) (execute: Lesson[] -> St
         | None -> pupil
 
     let rec refine (pupils: Pupil[]) : Pupil[] =
-        let effort = min 4e6 (0.125 * relativeVariance pupils / (precision * precision))
+        let effort = min 3e6 (max leastEffort (0.125 * relativeVariance pupils / (precision * precision)))
         let next = Array.map2 (fun pupil share -> study (effort * share) pupil) pupils (shares pupils)
         if Array.forall Option.isNone next then pupils else refine (Array.map2 defaultArg next pupils)
 
@@ -105,7 +130,9 @@ let train (plan: Plan) (seed: int64) (precision: float) (execute: Lesson[] -> St
                 { State = state
                   Mixture = plan.States[state].FirstMixture()
                   Rounds = 0
+                  Selecting = true
                   Trials = 0L
+                  Polished = 0.0
                   Passed = 0L
                   Mean = 0.0
                   Square = 0.0

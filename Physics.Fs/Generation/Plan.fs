@@ -65,7 +65,7 @@ type internal StatePlan(setup: Setup, state: int[]) =
         let grids = Array.concat [ [| loss |]; Array.create 5 Grid.flat; Array.create 2 Grid.azimuth ]
 
         Channels.ofProcess setup.Model nominal
-        |> Array.map (fun channel -> { Channel = channel; Grids = grids; Share = 1.0 })
+        |> Array.map (fun channel -> { Channel = channel; Grids = grids; Share = 1.0; Efficiency = 1.0 })
         |> Mixture
 
 /// α(t) at equal steps of ln|t|, close enough for straight lines between them to be good to 1e-7.

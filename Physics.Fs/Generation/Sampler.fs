@@ -31,8 +31,7 @@ type internal Lesson =
     { Sampler: Sampler
       Stream: RandomStream
       First: int64
-      Count: int
-      WithDensities: bool }
+      Count: int }
 
 /// Turns random numbers into weighted events. It owns its buffers, so each thread needs its own.
 type internal IWorker =

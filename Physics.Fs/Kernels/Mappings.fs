@@ -45,7 +45,7 @@ let private drawMass (step: MassStep) (systems: Rows) (x: V) : unit =
     target[Mass] <- root s
 
 /// Leaves the density in ds/2π and the variable's bin.
-let private massDensity (step: MassStep) (systems: Rows) (result: Rows) : unit =
+let private massDensity (step: MassStep) (systems: Rows) (result: Rows) (bin: Rows) : unit =
     let low, high = lowestMassSquared step systems, highestMassSquared step systems
     let s = (system systems step.System)[MassSquared]
 
@@ -54,47 +54,37 @@ let private massDensity (step: MassStep) (systems: Rows) (result: Rows) : unit =
         let start, here = resonanceIntegral mass width low, resonanceIntegral mass width s
         let perRange = one () / (resonanceIntegral mass width high - start)
         result[0] <- square (one () - magnitude here) * perRange * (2.0 * Math.PI / (mass * width))
-        result[1] <- binOf ((here - start) * perRange)
+        bin[0] <- binOf ((here - start) * perRange)
     | Logarithmic offset ->
         let shift = splat (offset + leastOffset)
         let perLow = one () / (low + shift)
         let perRange = one () / ln ((high + shift) * perLow)
         result[0] <- perRange * (2.0 * Math.PI) / (s + shift)
-        result[1] <- binOf (ln ((s + shift) * perLow) * perRange)
+        bin[0] <- binOf (ln ((s + shift) * perLow) * perRange)
 
-/// The rows that describe a splitting. The first four are also the result of splittingDensity.
+/// The rows that describe a splitting.
 module private At =
+    /// t = Transfer − Slope · c, for an Exchange.
     [<Literal>]
-    let Density: int = 0
+    let Transfer: int = 0
 
     [<Literal>]
-    let PolarBin: int = 1
-
-    [<Literal>]
-    let AzimuthBin: int = 2
-
-    /// t of an Exchange.
-    [<Literal>]
-    let Transfer: int = 3
+    let Slope: int = 1
 
     /// β = 2p/M.
     [<Literal>]
-    let Velocity: int = 4
+    let Velocity: int = 2
 
     /// The least light-cone fraction of the first part.
     [<Literal>]
-    let Least: int = 5
+    let Least: int = 3
 
     /// c₀ of the density 1/(c + c₀).
     [<Literal>]
-    let Pole: int = 6
-
-    /// t = Transfer − Slope · c.
-    [<Literal>]
-    let Slope: int = 7
+    let Pole: int = 4
 
 [<Literal>]
-let private SplittingRows: int = 8
+let private SplittingRows: int = 5
 
 /// The least fraction (E − p)/M of a part, without the cancellation.
 let inline private leastFraction (s: V) (own: V) (other: V) (velocity: V) : V =
@@ -194,8 +184,8 @@ let draw (channel: Channel) (masses: float[]) (keys: V) (record: Rows) (systems:
     for i in 0..3 do
         copyMomentum (system systems (1 <<< i)) (record.From(Layout.Hard + 8 + 4 * i))
 
-/// Leaves the density in β/8π dc dφ/2π, the bins of both variables, and the transfer.
-let private splittingDensity (splitting: Splitting) (systems: Rows) (at: Rows) : unit =
+/// Leaves the density in β/8π dc dφ/2π and the transfer, and the bins of both variables.
+let private splittingDensity (splitting: Splitting) (systems: Rows) (at: Rows) (result: Rows) (bins: Rows) : unit =
     let parent = system systems splitting.System
     let first, second = system systems splitting.First, system systems (splitting.System - splitting.First)
     let side, velocity = 1 - splitting.Beam, at[At.Velocity]
@@ -208,22 +198,22 @@ let private splittingDensity (splitting: Splitting) (systems: Rows) (at: Rows) :
     let mutable density = perVelocity * (8.0 * Math.PI)
 
     if splitting.Map.IsIsotropic then
-        at[At.PolarBin] <- binOf c
+        bins[0] <- binOf c
     else
         let pole = at[At.Pole]
         let perPole = one () / pole
         let perRange = one () / ln (one () + perPole)
-        at[At.PolarBin] <- binOf (ln (fma c perPole (one ())) * perRange)
-        at[At.Transfer] <- fnma c at[At.Slope] at[At.Transfer]
+        bins[0] <- binOf (ln (fma c perPole (one ())) * perRange)
+        result[1] <- fnma c at[At.Slope] at[At.Transfer]
         density <- density * perRange / (c + pole)
 
     if splitting.System <> Everything then
         let phase = kT *. conjugate (parent.Complex 2)
         let tau = -phase.Re / larger (root (norm phase) + magnitude phase.Im) (splat 1e-300)
-        at[At.AzimuthBin] <- binOf (fma tau (splat 0.5) (splat 0.5))
+        bins[1] <- binOf (fma tau (splat 0.5) (splat 0.5))
         density <- density * fma tau tau (one ()) * (Math.PI / 4.0)
 
-    at[At.Density] <- density
+    result[0] <- density
 
 /// A system that recoils against forward leptons has a tiny p_T, which the sum over its own fermions has lost.
 /// This takes each system's p_T from whichever side has the smaller terms.
@@ -241,54 +231,55 @@ let private balance (systems: Rows) : unit =
         pair.Put(2, pT)
         other.Put(2, negate pT)
 
-/// The rows that `density` needs for a mixture. The first of them receive each channel's density.
-let densityRows (mixture: Mixture) : int =
-    2 * mixture.Channels.Length + 1 + 2 * mixture.Masses.Length + SplittingRows * mixture.Splittings.Length
+/// The rows that `density` needs for a mixture. It leaves each channel's density in the first of them, and then the bin
+/// of each of the mixture's variables.
+let densityRows (mixture: Mixture) : int = mixture.Channels.Length + 2 * mixture.VariableCount + SplittingRows
 
-let inline private gridAt (grids: byref<float>) (dimension: int) (bins: Rows) (row: int) (lane: int) : float =
-    Runtime.CompilerServices.Unsafe.Add(&grids, nativeint (bins.Integer(row, lane)) + nativeint (dimension * Grid.Bins))
+let inline private gridAt (grids: byref<float>) (dimension: int) (bins: Rows) (lane: int) : float =
+    Runtime.CompilerServices.Unsafe.Add(&grids, nativeint (bins.Integer(0, lane)) + nativeint (dimension * Grid.Bins))
 
-/// Leaves the product of a channel's grids, and that of its maps.
-let private channelDensity (mixture: Mixture) (channel: int) (loss: Rows) (masses: Rows) (splittings: Rows) (result: Rows) : unit =
-    let factors = ReadOnlySpan(mixture.Factors, 5 * channel, 5)
-    let m1, m2 = masses.From(2 * factors[0]), masses.From(2 * factors[1])
-    let s1, s2, s3 = splittings.From(SplittingRows * factors[2]), splittings.From(SplittingRows * factors[3]), splittings.From(SplittingRows * factors[4])
+/// Leaves the product of a channel's grids.
+let private gridDensity (mixture: Mixture) (channel: int) (bins: Rows) (result: Rows) : unit =
+    let variables = mixture.Variables[channel]
     let grids = &mixture.Densities[channel * Grid.Dimensions * Grid.Bins]
+    let m1, m2, c1 = bins.From variables[1], bins.From variables[2], bins.From variables[3]
+    let c2, c3 = bins.From variables[4], bins.From variables[5]
 
     for lane in 0 .. width () - 1 do
-        let ofMasses = gridAt &grids 0 loss 0 lane * gridAt &grids 1 m1 1 lane * gridAt &grids 2 m2 1 lane
-        let polar = gridAt &grids 3 s1 At.PolarBin lane * gridAt &grids 4 s2 At.PolarBin lane * gridAt &grids 5 s3 At.PolarBin lane
-        result.SetLane(0, lane, ofMasses * polar * (gridAt &grids 6 s2 At.AzimuthBin lane * gridAt &grids 7 s3 At.AzimuthBin lane))
-
-    result[1] <- m1[0] * m2[0] * s1[At.Density] * s2[At.Density] * s3[At.Density]
+        let ofMasses = gridAt &grids 0 bins lane * gridAt &grids 1 m1 lane * gridAt &grids 2 m2 lane
+        let polar = gridAt &grids 3 c1 lane * gridAt &grids 4 c2 lane * gridAt &grids 5 c3 lane
+        result.SetLane(0, lane, ofMasses * polar * (gridAt &grids 6 (c2.From 1) lane * gridAt &grids 7 (c3.From 1) lane))
 
 /// g = Σ αᵢ gᵢ in dΦ₄ and the variable of the energy loss, for a record whose systems are built.
 let density (mixture: Mixture) (electronMass: float) (record: Rows) (systems: Rows) (rows: Rows) : V =
     let count = mixture.Channels.Length
-    let loss = rows.From(2 * count)
-    let masses = loss.From 1
-    let splittings = masses.From(2 * mixture.Masses.Length)
+    let bins = rows.From count
+    // For a mass its density; for a splitting its density and its transfer.
+    let maps = bins.From mixture.VariableCount
+    let at = maps.From mixture.VariableCount
+    let firstSplitting = 1 + mixture.Masses.Length
     let beam = splat (electronMass * electronMass)
+    let inline incoming (source: int) : V = if source < 0 then beam else maps[firstSplitting + 2 * source + 1]
     balance systems
-    loss[0] <- binOf record[Layout.Variables]
+    bins[0] <- binOf record[Layout.Variables]
 
     for i in 0 .. mixture.Masses.Length - 1 do
-        massDensity mixture.Masses[i] systems (masses.From(2 * i))
+        massDensity mixture.Masses[i] systems (maps.From(1 + i)) (bins.From(1 + i))
 
     for i in 0 .. mixture.Splittings.Length - 1 do
         let struct (near, far) = mixture.Sources[i]
-        let at = splittings.From(SplittingRows * i)
-        let inline incoming (source: int) : V = if source < 0 then beam else splittings[SplittingRows * source + At.Transfer]
+        let row = firstSplitting + 2 * i
         limits mixture.Splittings[i] systems (incoming near) (incoming far) at
-        splittingDensity mixture.Splittings[i] systems at
+        splittingDensity mixture.Splittings[i] systems at (maps.From row) (bins.From row)
 
     for channel in 0 .. count - 1 do
-        channelDensity mixture channel loss masses splittings (rows.From(2 * channel))
+        gridDensity mixture channel bins (rows.From channel)
 
     let mutable sum = zero ()
 
     for channel in 0 .. count - 1 do
-        rows[channel] <- rows[2 * channel] * rows[2 * channel + 1]
+        let v = mixture.Variables[channel]
+        rows[channel] <- rows[channel] * maps[v[1]] * maps[v[2]] * (maps[v[3]] * maps[v[4]] * maps[v[5]])
         sum <- fma rows[channel] (splat mixture.Channels[channel].Share) sum
 
     sum

@@ -160,22 +160,20 @@ type Worker(plan: Plan, batchSize: int) =
     let weights, channels, bins, densities = List<float>(), List<int>(), List<byte>(), List<float32>()
 
     /// Keeps what adaptation needs of a weighed trial.
-    let remember (mixture: Mixture) (withDensities: bool) : unit =
+    let remember (mixture: Mixture) : unit =
+        let rows, count = stages.Densities, mixture.Channels.Length
+        let mutable sum = 0.0
         weights.Add(abs trial.WeightBuffer[0])
         channels.Add trial.Channel
 
-        for dimension in 0 .. Grid.Dimensions - 1 do
-            bins.Add(byte (min (Grid.Bins - 1) (int (trial.Variable dimension * float Grid.Bins))))
+        for variable in 0 .. mixture.VariableCount - 1 do
+            bins.Add(byte (rows.Integer(count + variable, currentLane)))
 
-        if withDensities then
-            let rows = stages.Densities
-            let mutable sum = 0.0
+        for channel in 0 .. count - 1 do
+            sum <- sum + mixture.Channels[channel].Share * rows.Lane(channel, currentLane)
 
-            for channel in 0 .. mixture.Channels.Length - 1 do
-                sum <- sum + mixture.Channels[channel].Share * rows.Lane(channel, currentLane)
-
-            for channel in 0 .. mixture.Channels.Length - 1 do
-                densities.Add(float32 (rows.Lane(channel, currentLane) / sum))
+        for channel in 0 .. count - 1 do
+            densities.Add(float32 (rows.Lane(channel, currentLane) / sum))
 
     interface IWorker with
         member _.Run(sampler: Sampler, stream: RandomStream, first: int64, count: int, sink: ISink) : unit =
@@ -194,7 +192,7 @@ type Worker(plan: Plan, batchSize: int) =
                     // A weight that is not finite cannot teach; the run itself counts and reports such weights.
                     member _.Record(trial: Trial) : unit =
                         if Double.IsFinite trial.WeightBuffer[0] && trial.WeightBuffer[0] <> 0.0 then
-                            remember lesson.Sampler.States[0].Mixture lesson.WithDensities }
+                            remember lesson.Sampler.States[0].Mixture }
 
             run lesson.Sampler lesson.Stream lesson.First lesson.Count learner
 

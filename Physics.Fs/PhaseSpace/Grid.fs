@@ -28,12 +28,12 @@ module internal Grid =
     let private defence: float = 0.004
 
     /// Moves a grid towards the least variance, p → p √⟨w²⟩, given Σw² in each bin over `effective` events' worth of
-    /// weights. Each bin's ⟨w²⟩ is pulled towards that of the coarser bin around it by the equivalent of a few events,
+    /// weights. Each bin's ⟨w²⟩ is pulled towards that of the coarser bin around it by the equivalent of 30 events,
     /// so the grid is smooth where it knows little and sharp where it knows much.
     let refine (grid: Grid) (squares: float[]) (effective: float) : Grid =
         let old = grid.Probabilities
         let sum = Array.sum squares
-        let prior = 12.0 / effective
+        let prior = 30.0 / effective
         let refined = Array.zeroCreate Bins
 
         let rec divide (first: int) (count: int) (around: float) : unit =

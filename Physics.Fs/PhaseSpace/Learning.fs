@@ -7,9 +7,9 @@ type internal Statistics =
         Weights: float[]
         /// The channel that drew the trial.
         Channels: int[]
-        /// Its bin in each of that channel's grids.
+        /// Its bin of each of the mixture's variables (see Mixture.Variables).
         Bins: byte[]
-        /// gᵢ/g for every channel, if the batch was asked for them.
+        /// gᵢ/g for every channel.
         Densities: float32[]
     }
 
@@ -17,38 +17,53 @@ type internal Statistics =
 module internal Learning =
     open System.Numerics
 
-    /// Each channel's grids, refined by the trials that it drew. Dimensions below `first` stay as they are.
-    let private refineGrids (mixture: Mixture) (first: int) (batches: Statistics[]) : WeightedChannel[] =
-        let count = mixture.Channels.Length
-        let squares = Array.init count (fun _ -> Array.init Grid.Dimensions (fun _ -> Array.zeroCreate<float> Grid.Bins))
-        let sums = Array.zeroCreate<float> count
+    /// One channel's grids, refined by every event in proportion to the channel's part αᵢgᵢ/g in it. Dimensions below
+    /// `first` stay as they are.
+    let private refineGrids (mixture: Mixture) (first: int) (batches: Statistics[]) (index: int) : WeightedChannel =
+        let channel, count, variables = mixture.Channels[index], mixture.Channels.Length, mixture.Variables[index]
+        let squares = Array.zeroCreate<float> (Grid.Dimensions * Grid.Bins)
+        let mutable sum = 0.0
+        let mutable sumOfSquares = 0.0
+        let mutable own = 0
 
         for batch in batches do
             for i in 0 .. batch.Weights.Length - 1 do
-                let w, channel = batch.Weights[i], batch.Channels[i]
-                sums[channel] <- sums[channel] + w
+                let density = float batch.Densities[i * count + index]
 
-                for dimension in first .. Grid.Dimensions - 1 do
-                    let bins = squares[channel][dimension]
-                    let bin = int batch.Bins[i * Grid.Dimensions + dimension]
-                    bins[bin] <- bins[bin] + w * w
+                if batch.Channels[i] = index then
+                    own <- own + 1
 
-        mixture.Channels
-        |> Array.mapi (fun i channel ->
-            let effective = sums[i] * sums[i] / Array.sum (Array.last squares[i])
+                // The rest would add nothing but time.
+                if density > 0.02 then
+                    let w = batch.Weights[i]
+                    let part = density * w
+                    sum <- sum + part
+                    sumOfSquares <- sumOfSquares + part * part
 
-            let refine (dimension: int) (grid: Grid) : Grid =
-                if dimension >= first && effective > 0.0 then Grid.refine grid (squares[i][dimension]) effective else grid
+                    for dimension in first .. Grid.Dimensions - 1 do
+                        let bin = dimension * Grid.Bins + int batch.Bins[i * mixture.VariableCount + variables[dimension]]
+                        squares[bin] <- squares[bin] + part * w
 
-            { channel with Grids = Array.mapi refine channel.Grids })
+        let effective = sum * sum / sumOfSquares
+
+        let refine (dimension: int) (grid: Grid) : Grid =
+            if dimension >= first && effective > 0.0 then
+                Grid.refine grid (Array.sub squares (dimension * Grid.Bins) Grid.Bins) effective
+            else
+                grid
+
+        { channel with
+            Grids = Array.mapi refine channel.Grids
+            Efficiency = min 1.0 ((float own + 0.5) / (float (batches |> Array.sumBy _.Trials) * channel.Share)) }
 
     /// Trials with the density of every channel, from which ⟨w²⟩ follows for any other shares.
     type private Sample(batches: Statistics[], channels: int) =
         let weights = batches |> Array.collect _.Weights
-        let mean = Array.average weights
+        let mean = Array.sum weights / float weights.Length
         let lanes = Vector<float32>.Count
         let padded = (weights.Length + lanes - 1) / lanes * lanes
         let squares = Array.init padded (fun i -> if i < weights.Length then float32 ((weights[i] / mean) ** 2.0) else 0.0f)
+        let cubes = squares |> Array.map (fun square -> square * sqrt square)
         let columns = Array.init channels (fun _ -> Array.create padded 1.0f)
 
         do
@@ -61,7 +76,7 @@ module internal Learning =
 
                     row <- row + 1
 
-        let least = Vector 1e-15f
+        let least = Vector 1e-12f
 
         /// g′/g of each trial.
         member _.Density(shares: float[]) : float32[] =
@@ -76,16 +91,20 @@ module internal Learning =
 
             density
 
-        /// Σ w² g/g′ once `share` of one channel is taken out of g′ and the others make up for it.
+        /// Σ w³ (g/g′)² once `share` of one channel is taken out of g′ and the others make up for it.
         member _.Moment(density: float32[], channel: int, share: float) : float =
             let column = columns[channel]
             let mutable sum = Vector<float32>.Zero
 
             for i in 0..lanes .. padded - 1 do
                 let left = Vector.Max(Vector<float32>(density, i) - Vector<float32>(column, i) * float32 share, least)
-                sum <- sum + Vector<float32>(squares, i) / left
+                sum <- sum + Vector<float32>(cubes, i) / (left * left)
 
-            float (Vector.Sum sum) * (1.0 - share)
+            float (Vector.Sum sum) * (1.0 - share) ** 2.0
+
+        /// Σ w² g/g′.
+        member _.SumOfSquares(density: float32[]) : float =
+            weights |> Array.mapi (fun i w -> w * w / max (float density[i]) 1e-12) |> Array.sum
 
         /// −∂⟨w²⟩/∂αᵢ, up to a constant.
         member _.Gain(density: float32[], channel: int) : float =
@@ -113,17 +132,17 @@ module internal Learning =
             shares
             |> Array.mapi (fun i share -> if share > 0.0 then share * sqrt (sample.Gain(density, i)) + 1e-300 else 0.0)
             |> normalised
-            |> Array.map (fun share -> if share > 0.0 then max share (min least 0.01) else 0.0)
+            |> Array.map (fun share -> if share > 0.0 then max share (min least 0.005) else 0.0)
             |> normalised)
 
-    /// A channel costs about this share of a trial's time, so it must save as much variance.
-    let private channelCost: float = 0.004
+    /// A channel costs about this share of a trial's time, so it must be worth as much.
+    let private channelCost: float = 0.01
 
-    /// Drops up to `most` channels that the others can stand in for. The sample has trials from each channel's own
-    /// peak, so a channel that alone covers a peak shows it.
-    let private prune (sample: Sample) (most: int) (shares: float[]) : float[] =
+    /// Drops some of the `judged` channels, if the others can stand in for them. The sample has trials from each one's
+    /// own peak, and ⟨w³⟩ is keener than ⟨w²⟩ to keep a channel that alone covers a small one.
+    let private prune (sample: Sample) (judged: int[]) (shares: float[]) : float[] =
         let density = sample.Density shares
-        let candidates = Array.init shares.Length id |> Array.sortBy (fun i -> sample.Moment(density, i, shares[i]))
+        let candidates = judged |> Array.sortBy (fun i -> sample.Moment(density, i, shares[i]))
 
         let drop (shares: float[], density: float32[]) (channel: int) : float[] * float32[] =
             if sample.Moment(density, channel, shares[channel]) < (1.0 + channelCost) * sample.Moment(density, channel, 0.0) then
@@ -132,26 +151,37 @@ module internal Learning =
             else
                 shares, density
 
-        candidates |> Array.truncate most |> Array.fold drop (shares, density) |> fst
+        candidates |> Array.truncate (2 * shares.Length / 5) |> Array.fold drop (shares, density) |> fst
 
-    /// Σw and Σw² of some batches.
-    let moments (batches: Statistics[]) : float * float =
-        batches |> Array.sumBy (fun batch -> Array.sum batch.Weights),
-        batches |> Array.sumBy (fun batch -> batch.Weights |> Array.sumBy (fun w -> w * w))
+    /// A channel is judged on this many events of its own or, if the cuts starve it, on this many trials.
+    let private evidence: float = 40.0
+    let private starved: float = 1500.0
 
-    /// One step of adaptation. `firstDimension` is 1 where there is no energy loss to adapt.
-    let improve (firstDimension: int) (mayPrune: bool) (mixture: Mixture) (batches: Statistics[]) : Mixture =
-        let channels = refineGrids mixture firstDimension batches
-        let detailed = batches |> Array.filter (fun batch -> batch.Densities.Length > 0)
-        let seen = detailed |> Array.sumBy _.Weights.Length
+    /// Adds to `trials` of the mixture enough of each channel to give it `events` of its own, within a limit.
+    /// Returns the mixture of them all, and their number.
+    let evenedOut (events: float) (trials: float) (mixture: Mixture) : Mixture * float =
+        let more (channel: WeightedChannel) : WeightedChannel =
+            { channel with Share = channel.Share * trials + min (events / channel.Efficiency) (1.2 * starved) }
 
-        if seen < 20 then
-            Mixture channels
-        else
-            let sample = Sample(detailed, channels.Length)
-            let shares = channels |> Array.map _.Share |> balance sample (if seen < 500 then 1 else 3)
-            let kept = if mayPrune && seen >= 50 * channels.Length then prune sample (channels.Length / 2) shares else shares
+        let channels = Array.map more mixture.Channels
+        Mixture channels, channels |> Array.sumBy _.Share
 
-            Array.map2 (fun channel share -> { channel with Share = share }) channels kept
-            |> Array.filter (fun channel -> channel.Share > 0.0)
-            |> Mixture
+    /// One step of adaptation, from batches drawn with `tried`: the mixture, perhaps evened out. `firstDimension` is 1
+    /// where there is no energy loss to adapt. Returns the better mixture, and ⟨w²⟩ for its shares.
+    let improve (firstDimension: int) (mayPrune: bool) (mixture: Mixture) (tried: Mixture) (batches: Statistics[]) : Mixture * float =
+        let channels = Array.init tried.Channels.Length (refineGrids tried firstDimension batches)
+        let trials, seen = float (batches |> Array.sumBy _.Trials), batches |> Array.sumBy _.Weights.Length
+        let sample = Sample(batches, channels.Length)
+
+        let isJudged (i: int) : bool =
+            let own = trials * channels[i].Share
+            mayPrune && (own * channels[i].Efficiency > evidence || own > starved)
+
+        let shares =
+            mixture.Channels
+            |> Array.map _.Share
+            |> balance sample (if seen < 20 then 0 elif seen < 500 then 1 else 4)
+            |> prune sample (Array.init channels.Length id |> Array.filter isJudged)
+
+        let kept = Array.map2 (fun (channel: WeightedChannel) share -> { channel with Share = share }) channels shares
+        Mixture(kept |> Array.filter (fun channel -> channel.Share > 0.0)), sample.SumOfSquares(sample.Density shares) / trials

@@ -2,9 +2,13 @@ namespace EcsHybrid.Physics
 
 /// A channel with its grids and its share of the trials.
 type internal WeightedChannel =
-    { Channel: Channel
-      Grids: Grid[]
-      Share: float }
+    {
+        Channel: Channel
+        Grids: Grid[]
+        Share: float
+        /// The part of its trials that passed the cuts, in the last round of adaptation.
+        Efficiency: float
+    }
 
 /// The channels of one final state: g = Σ αᵢ gᵢ. Masses and splittings that channels have in common are listed once,
 /// so that their densities are found once an event.
@@ -26,11 +30,16 @@ type internal Mixture(weighted: WeightedChannel[]) =
     /// For each splitting, where its Near and its Far stand in Splittings; −1 for a beam.
     member val Sources: struct (int * int)[] = splittings |> Array.map (fun s -> struct (earlier s.Near, earlier s.Far))
 
-    /// Five for each channel: where its masses stand in Masses, and its splittings in Splittings.
-    member val Factors: int[] =
-        [| for { Channel = channel } in channels do
-               for mass in channel.Masses -> System.Array.IndexOf(masses, mass)
-               for splitting in channel.Splittings -> place splitting |]
+    /// The variables of all channels: the energy loss, each mass, then each splitting's polar angle and its azimuth.
+    member _.VariableCount: int = 1 + masses.Length + 2 * splittings.Length
+
+    /// For each channel, where the variables of its grids stand among those.
+    member val Variables: int[][] =
+        channels
+        |> Array.map (fun { Channel = channel } ->
+            let polar = channel.Splittings |> Array.map (fun splitting -> 1 + masses.Length + 2 * place splitting)
+            let ofMasses = channel.Masses |> Array.map (fun mass -> 1 + System.Array.IndexOf(masses, mass))
+            Array.concat [ [| 0 |]; ofMasses; polar; [| polar[1] + 1; polar[2] + 1 |] ])
 
     /// The grids' densities, by channel, dimension and bin.
     member val Densities: float[] =
