@@ -36,7 +36,8 @@ type private Builder(model: Model, p: Process, flows: int) =
         known[(kind, legs)]
 
     let flow (legs: int) : int =
-        let elastic = size legs = 2 && size (legs &&& 0b11) = 1 && p.Flavour(lowest (legs &&& ~~~0b11)) = Particle.Electron
+        let elastic =
+            size legs = 2 && size (legs &&& 0b11) = 1 && p.Flavour(lowest (legs &&& ~~~0b11)) = Particle.Electron
         once 0 legs 5 (fun target -> [ Operation.Flow(target, legs, elastic) ])
 
     let spinors (leg: int) : Block =
@@ -61,24 +62,26 @@ type private Builder(model: Model, p: Process, flows: int) =
             let zPole = Electroweak.pole model.MassZ model.WidthZ
             let left, right = third, third + 32
 
-            [ Operation.Current(left, bra, ket, false)
-              if p.Emitted line <> 0 then
-                  let pole = Electroweak.pole model.MassW model.WidthW
-                  Operation.Massive(at line target, left, -1, k, 2.0 * couplings.W * couplings.W, Complex.Zero, pole)
-              elif Particle.isNeutrino flavour then
-                  Operation.Massive(at line target, left, -1, k, 2.0 * couplings.ZLeft flavour, Complex.Zero, zPole)
-              else
-                  let gLeft, gRight = 2.0 * couplings.ZLeft flavour, 2.0 * couplings.ZRight flavour
+            [
+                Operation.Current(left, bra, ket, false)
+                if p.Emitted line <> 0 then
+                    let pole = Electroweak.pole model.MassW model.WidthW
+                    Operation.Massive(at line target, left, -1, k, 2.0 * couplings.W * couplings.W, Complex.Zero, pole)
+                elif Particle.isNeutrino flavour then
+                    Operation.Massive(at line target, left, -1, k, 2.0 * couplings.ZLeft flavour, Complex.Zero, zPole)
+                else
+                    let gLeft, gRight = 2.0 * couplings.ZLeft flavour, 2.0 * couplings.ZRight flavour
 
-                  let gauge =
-                      match line.Legs &&& 0b11 with
-                      | 0b01 -> 0
-                      | 0b10 -> 2
-                      | _ -> -1
+                    let gauge =
+                        match line.Legs &&& 0b11 with
+                        | 0b01 -> 0
+                        | 0b10 -> 2
+                        | _ -> -1
 
-                  Operation.Current(right, bra, ket, true)
-                  Operation.Massive(at line target, left, right, k, gLeft, gRight, zPole)
-                  Operation.Photon(at line (target + size), left, right, k, 2.0 * couplings.Photon flavour, gauge) ])
+                    Operation.Current(right, bra, ket, true)
+                    Operation.Massive(at line target, left, right, k, gLeft, gRight, zPole)
+                    Operation.Photon(at line (target + size), left, right, k, 2.0 * couplings.Photon flavour, gauge)
+            ])
 
     let higgs (line: Line) : Block =
         once 3 line.Legs 8 (fun target ->
@@ -99,8 +102,10 @@ type private Builder(model: Model, p: Process, flows: int) =
     let amplitudeRows (legs: int list) : int[] =
         (([| 0 |]), legs)
         ||> List.fold (fun offsets leg ->
-            [| for offset in offsets do
-                   for h in 0 .. states leg - 1 -> offset + 2 * h * count [ leg + 1 .. 5 ] |])
+            [|
+                for offset in offsets do
+                    for h in 0 .. states leg - 1 -> offset + 2 * h * count [ leg + 1 .. 5 ]
+            |])
 
     /// A leg after it has taken up any of these bosons of one line. Tells whether it has a right-handed half.
     let absorb (target: int) (currents: FermionCurrent list) : bool =
@@ -124,8 +129,15 @@ type private Builder(model: Model, p: Process, flows: int) =
 
         hasRight
 
-    let close (amplitudes: int) (row: int, legs: int list) (otherRow: int, otherLegs: int list) (bothHalves: bool) : unit =
-        operations.Add(Operation.Close(amplitudes, row, amplitudeRows legs, otherRow, amplitudeRows otherLegs, bothHalves))
+    let close
+        (amplitudes: int)
+        (row: int, legs: int list)
+        (otherRow: int, otherLegs: int list)
+        (bothHalves: bool)
+        : unit =
+        operations.Add(
+            Operation.Close(amplitudes, row, amplitudeRows legs, otherRow, amplitudeRows otherLegs, bothHalves)
+        )
 
     member _.Helicities: int = helicities
     member _.Rows: int = rows
@@ -153,8 +165,10 @@ type private Builder(model: Model, p: Process, flows: int) =
             if c = Electroweak.standardCouplings then
                 [ couplings.WWPhoton, couplings.WWZ, 1.0, 1.0, 0.0 ]
             else
-                [ couplings.WWPhoton, Complex.Zero, 1.0, 1.0 + c.DeltaKappaGamma, c.LambdaGamma
-                  0.0, couplings.WWZ, 1.0 + c.DeltaG1Z, 1.0 + c.DeltaKappaZ, c.LambdaZ ]
+                [
+                    couplings.WWPhoton, Complex.Zero, 1.0, 1.0 + c.DeltaKappaGamma, c.LambdaGamma
+                    0.0, couplings.WWZ, 1.0 + c.DeltaG1Z, 1.0 + c.DeltaKappaZ, c.LambdaZ
+                ]
 
         for photon, z, g1, kappa, lambda in vertices do
             let wPlus, wMinus = at plus (vector plus), at minus (vector minus)
@@ -188,7 +202,12 @@ let compile (model: Model) (p: Process) : Program =
 
             match graph with
             | Chain _ ->
-                let bras, kets = group |> List.choose (function Chain(bra, ket) -> Some(bra, ket) | Star _ -> None) |> List.unzip
+                let bras, kets =
+                    group
+                    |> List.choose (function
+                        | Chain(bra, ket) -> Some(bra, ket)
+                        | Star _ -> None)
+                    |> List.unzip
                 builder.Chain(target, factor, bras, kets)
             | Star(one, other, { Kind = Higgs; Source = scalar }) ->
                 builder.Higgs(target, factor, one.Kind, one.Source, other.Source, scalar)
@@ -199,9 +218,11 @@ let compile (model: Model) (p: Process) : Program =
     List.tryHead wPair |> Option.iter (fun graph -> builder.Operations.Add(Operation.KeepWPair(amplitudes graph)))
     add others
 
-    { Operations = builder.Operations.ToArray()
-      Rows = builder.Rows
-      Helicities = builder.Helicities
-      ColourFlows = flows
-      Factor = 3.0 ** float flows[0].Length * FinalState.symmetryFactor p.State
-      Masses = Array.init 6 (fun leg -> model.MassOf(p.Flavour leg)) }
+    {
+        Operations = builder.Operations.ToArray()
+        Rows = builder.Rows
+        Helicities = builder.Helicities
+        ColourFlows = flows
+        Factor = 3.0 ** float flows[0].Length * FinalState.symmetryFactor p.State
+        Masses = Array.init 6 (fun leg -> model.MassOf(p.Flavour leg))
+    }

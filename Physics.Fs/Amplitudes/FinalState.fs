@@ -13,14 +13,22 @@ let graphCount (model: Model) (ckm: bool) (state: int[]) : int =
 
 /// Every canonical state without top quarks that has a graph.
 let all (ckm: bool) : int[][] =
-    let particles = canonical [| for flavour in Particle.flavours do if flavour <> 6 then yield! [ flavour; -flavour ] |]
+    let particles =
+        canonical
+            [|
+                for flavour in Particle.flavours do
+                    if flavour <> 6 then
+                        yield! [ flavour; -flavour ]
+            |]
 
     let rec choose (count: int) (from: int) : int list list =
         if count = 0 then
             [ [] ]
         else
-            [ for i in from .. particles.Length - 1 do
-                  for rest in choose (count - 1) i -> particles[i] :: rest ]
+            [
+                for i in from .. particles.Length - 1 do
+                    for rest in choose (count - 1) i -> particles[i] :: rest
+            ]
 
     choose 4 0
     |> List.filter (fun state -> List.sumBy Particle.charge3 state = 0 && List.sumBy sign state = 0)

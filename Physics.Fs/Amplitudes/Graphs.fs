@@ -10,8 +10,10 @@ type Boson =
 
 /// A fermion line, from the leg where its arrow enters (a u or v spinor) to the leg where it leaves (ū or v̄).
 type Line =
-    { Bra: int
-      Ket: int }
+    {
+        Bra: int
+        Ket: int
+    }
 
     member line.Legs: int = (1 <<< line.Bra) ||| (1 <<< line.Ket)
 
@@ -20,9 +22,11 @@ type BosonCurrent = { Kind: Boson; Source: Line }
 
 /// The off-shell fermion that a leg becomes when it takes up a boson.
 type FermionCurrent =
-    { Flavour: int
-      Leg: int
-      Absorbed: BosonCurrent }
+    {
+        Flavour: int
+        Leg: int
+        Absorbed: BosonCurrent
+    }
 
     member current.Legs: int = (1 <<< current.Leg) ||| current.Absorbed.Source.Legs
 
@@ -39,16 +43,17 @@ type Graph =
 
 /// A final state, and which graphs exist for it.
 type Process =
-    { State: int[]
-      WithHiggs: bool
-      WithCkm: bool }
+    {
+        State: int[]
+        WithHiggs: bool
+        WithCkm: bool
+    }
 
     member p.Flavour(leg: int) : int = if leg < 2 then Particle.Electron else abs p.State[leg - 2]
     member p.IsKet(leg: int) : bool = leg = 0 || (leg >= 2 && p.State[leg - 2] < 0)
 
     /// Three times the charge that the line's boson carries away from it.
-    member p.Emitted(line: Line) : int =
-        Particle.charge3 (p.Flavour line.Ket) - Particle.charge3 (p.Flavour line.Bra)
+    member p.Emitted(line: Line) : int = Particle.charge3 (p.Flavour line.Ket) - Particle.charge3 (p.Flavour line.Bra)
 
 let private couples (p: Process) (boson: Boson) (first: int) (second: int) : bool =
     match boson with
@@ -66,18 +71,22 @@ let private couples (p: Process) (boson: Boson) (first: int) (second: int) : boo
 let private fuse (p: Process) (left: Current) (right: Current) : Current list =
     match left, right with
     | External bra, External ket when p.IsKet ket && not (p.IsKet bra) ->
-        [ for kind in [ Photon; Z; W; Higgs ] do
-              if couples p kind (p.Flavour bra) (p.Flavour ket) then
-                  Bosonic { Kind = kind; Source = { Bra = bra; Ket = ket } } ]
+        [
+            for kind in [ Photon; Z; W; Higgs ] do
+                if couples p kind (p.Flavour bra) (p.Flavour ket) then
+                    Bosonic { Kind = kind; Source = { Bra = bra; Ket = ket } }
+        ]
     | External leg, Bosonic boson ->
         let gained = if p.IsKet leg then p.Emitted boson.Source else -p.Emitted boson.Source
 
-        [ for flavour in Particle.flavours do
-              if
-                  Particle.charge3 flavour = Particle.charge3 (p.Flavour leg) + gained
-                  && couples p boson.Kind (p.Flavour leg) flavour
-              then
-                  Fermionic { Flavour = flavour; Leg = leg; Absorbed = boson } ]
+        [
+            for flavour in Particle.flavours do
+                if
+                    Particle.charge3 flavour = Particle.charge3 (p.Flavour leg) + gained
+                    && couples p boson.Kind (p.Flavour leg) flavour
+                then
+                    Fermionic { Flavour = flavour; Leg = leg; Absorbed = boson }
+        ]
     | _ -> []
 
 let private allLegs: int = 0b111111
@@ -89,10 +98,12 @@ let rec private currents (p: Process) (legs: int) : Current list =
     if size legs = 1 then
         [ External(lowest legs) ]
     else
-        [ for part in subsets legs do
-              for left in currents p part do
-                  for right in currents p (legs ^^^ part) do
-                      yield! fuse p left right ]
+        [
+            for part in subsets legs do
+                for left in currents p part do
+                    for right in currents p (legs ^^^ part) do
+                        yield! fuse p left right
+        ]
 
 /// By unitarity of the CKM matrix, a line with two W vertices keeps its flavour and stays in its doublet.
 let private joins (p: Process) (bra: FermionCurrent) (ket: FermionCurrent) : bool =
@@ -114,18 +125,31 @@ let all (p: Process) : Graph list =
     let ofSize (count: int) : Current list =
         subsets allLegs |> List.filter (fun legs -> size legs = count) |> List.collect (currents p)
 
-    let fermions = ofSize 3 |> List.choose (function Fermionic current -> Some current | _ -> None)
-    let bosons = ofSize 2 |> List.choose (function Bosonic current -> Some current | _ -> None)
+    let fermions =
+        ofSize 3
+        |> List.choose (function
+            | Fermionic current -> Some current
+            | _ -> None)
+    let bosons =
+        ofSize 2
+        |> List.choose (function
+            | Bosonic current -> Some current
+            | _ -> None)
 
-    [ for bra in fermions do
-          for ket in fermions do
-              if bra.Legs ||| ket.Legs = allLegs && joins p bra ket then
-                  Chain(bra, ket)
-      for first in bosons do
-          for second in bosons do
-              for third in bosons do
-                  if first.Source.Legs ||| second.Source.Legs ||| third.Source.Legs = allLegs && meet p first second third then
-                      Star(first, second, third) ]
+    [
+        for bra in fermions do
+            for ket in fermions do
+                if bra.Legs ||| ket.Legs = allLegs && joins p bra ket then
+                    Chain(bra, ket)
+        for first in bosons do
+            for second in bosons do
+                for third in bosons do
+                    if
+                        first.Source.Legs ||| second.Source.Legs ||| third.Source.Legs = allLegs
+                        && meet p first second third
+                    then
+                        Star(first, second, third)
+    ]
 
 let bosons (graph: Graph) : BosonCurrent list =
     match graph with

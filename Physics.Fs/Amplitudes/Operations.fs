@@ -37,9 +37,24 @@ type internal Operation =
     /// Adds y H ψ.
     | AbsorbScalar of target: int * scalar: Block * spinor: Block * coupling: Complex
     /// c (k̸ + m)/(k² − m²) on a spinor, which may lack its right half, giving one half or both.
-    | Propagate of target: int * source: Block * flow: int * mass: float * factor: float * fromRight: bool * toRight: bool
+    | Propagate of
+        target: int *
+        source: Block *
+        flow: int *
+        mass: float *
+        factor: float *
+        fromRight: bool *
+        toRight: bool
     /// The WWV vertex with the W⁺ and W⁻ put in, index down. The flows are those of W⁺, W⁻ and V.
-    | TripleGauge of target: int * plus: Block * minus: Block * flows: struct (int * int * int) * coupling: Complex * g1: float * kappa: float * lambda: float
+    | TripleGauge of
+        target: int *
+        plus: Block *
+        minus: Block *
+        flows: struct (int * int * int) *
+        coupling: Complex *
+        g1: float *
+        kappa: float *
+        lambda: float
     /// c H V, index down.
     | HiggsGauge of target: int * scalar: Block * vector: Block * coupling: Complex
     /// Adds the product of two currents to the amplitudes. The arrays give each helicity's row there.
@@ -75,5 +90,7 @@ type internal IPoints =
 module internal Polarisation =
     /// The probability of each pair of beam helicities, from the beams' mean helicities.
     let probabilities (minus: float) (plus: float) : float[] =
-        [| for electron in [ 1.0; -1.0 ] do
-               for positron in [ 1.0; -1.0 ] -> (1.0 + electron * minus) * (1.0 + positron * plus) / 4.0 |]
+        [|
+            for electron in [ 1.0; -1.0 ] do
+                for positron in [ 1.0; -1.0 ] -> (1.0 + electron * minus) * (1.0 + positron * plus) / 4.0
+        |]

@@ -81,27 +81,43 @@ let private lessons (seed: int64) (pupil: Pupil) (round: Round) : Lesson[] =
     let sampler = Sampler([| { State = pupil.State; Mixture = round.Tried; Share = 1.0 } |], 0L, 0L, nan)
 
     Array.init (int (ceil (round.Size / float lessonSize))) (fun i ->
-        { Sampler = sampler
-          Stream = RandomStream(seed, pupil.State, streamPurpose)
-          First = pupil.Trials + int64 (i * lessonSize)
-          Count = lessonSize })
+        {
+            Sampler = sampler
+            Stream = RandomStream(seed, pupil.State, streamPurpose)
+            First = pupil.Trials + int64 (i * lessonSize)
+            Count = lessonSize
+        })
 
-let private learn (setup: Setup) (seed: int64) (execute: Lesson[] -> Statistics[]) (pupil: Pupil) (round: Round) : Pupil =
+let private learn
+    (setup: Setup)
+    (seed: int64)
+    (execute: Lesson[] -> Statistics[])
+    (pupil: Pupil)
+    (round: Round)
+    : Pupil =
     let batches = execute (lessons seed pupil round)
     let trials = batches |> Array.sumBy _.Trials
     let passed = batches |> Array.sumBy _.Weights.Length
-    let mixture, square = Learning.improve (if setup.Isr = Isr.None then 1 else 0) (round.Purpose = Select) pupil.Mixture round.Tried batches
+    let mixture, square =
+        Learning.improve
+            (if setup.Isr = Isr.None then 1 else 0)
+            (round.Purpose = Select)
+            pupil.Mixture
+            round.Tried
+            batches
 
     { pupil with
         Mixture = mixture
         Rounds = pupil.Rounds + (if passed >= 300 then 1 else 0)
-        Selecting = pupil.Selecting && (round.Purpose <> Select || mixture.Channels.Length < round.Tried.Channels.Length)
+        Selecting =
+            pupil.Selecting && (round.Purpose <> Select || mixture.Channels.Length < round.Tried.Channels.Length)
         Trials = pupil.Trials + int64 trials
         Polished = pupil.Polished + (if round.Purpose = Polish then float trials else 0.0)
         Passed = pupil.Passed + int64 passed
         Mean = (batches |> Array.sumBy (fun batch -> Array.sum batch.Weights)) / float trials
         Square = square
-        Efficiency = mixture.Channels |> Array.sumBy (fun channel -> channel.Share * channel.Efficiency) }
+        Efficiency = mixture.Channels |> Array.sumBy (fun channel -> channel.Share * channel.Efficiency)
+    }
 
 /// Adapts to the matrix element and the cuts, with about an eighth of the trials that `precision` will take.
 /// `execute` runs lessons and returns their statistics in the same order.
@@ -127,17 +143,23 @@ let train (plan: Plan) (seed: int64) (precision: float) (execute: Lesson[] -> St
     let pupils =
         Array.init count (fun state ->
             introduce
-                { State = state
-                  Mixture = plan.States[state].FirstMixture()
-                  Rounds = 0
-                  Selecting = true
-                  Trials = 0L
-                  Polished = 0.0
-                  Passed = 0L
-                  Mean = 0.0
-                  Square = 0.0
-                  Efficiency = 1.0 })
+                {
+                    State = state
+                    Mixture = plan.States[state].FirstMixture()
+                    Rounds = 0
+                    Selecting = true
+                    Trials = 0L
+                    Polished = 0.0
+                    Passed = 0L
+                    Mean = 0.0
+                    Square = 0.0
+                    Efficiency = 1.0
+                })
         |> refine
 
-    let states = Array.map2 (fun (pupil: Pupil) share -> { State = pupil.State; Mixture = pupil.Mixture; Share = share }) pupils (shares pupils)
+    let states =
+        Array.map2
+            (fun (pupil: Pupil) share -> { State = pupil.State; Mixture = pupil.Mixture; Share = share })
+            pupils
+            (shares pupils)
     Sampler(states, pupils |> Array.sumBy _.Trials, pupils |> Array.sumBy _.Passed, relativeVariance pupils)

@@ -7,7 +7,13 @@ open EcsHybrid
 
 /// A lepton with its hard-frame momentum scaled, at the angle to `beam` that gives its hard-frame product with its
 /// own beam, and at the same azimuth. `sign` is +1 for the e⁻ line and −1 for the e⁺ line.
-let private placed (beam: FourMomentum) (hardBeam: FourMomentum) (sign: float) (hard: FourMomentum) (scale: float) : FourMomentum =
+let private placed
+    (beam: FourMomentum)
+    (hardBeam: FourMomentum)
+    (sign: float)
+    (hard: FourMomentum)
+    (scale: float)
+    : FourMomentum =
     let p = scale * hard.P
     let along = FourMomentum.OnShell(hard.Mass, 0.0, 0.0, p).Dot(FourMomentum.OnShell(beam.Mass, 0.0, 0.0, beam.P))
     let half = (hard.Dot hardBeam - along) / (2.0 * p * beam.P) |> max 0.0 |> min 1.0
@@ -18,7 +24,14 @@ let private placed (beam: FourMomentum) (hardBeam: FourMomentum) (sign: float) (
 
 /// The six momenta in the frame of the beams a and b. The legs `electron` and `positron` keep their transfers. The other
 /// two fermions keep their mass and take the recoil, and both leptons' momenta are scaled alike to conserve energy.
-let orient (a: FourMomentum) (b: FourMomentum) (q: FourMomentum) (hard: FourMomentum[]) (electron: int) (positron: int) : FourMomentum[] =
+let orient
+    (a: FourMomentum)
+    (b: FourMomentum)
+    (q: FourMomentum)
+    (hard: FourMomentum[])
+    (electron: int)
+    (positron: int)
+    : FourMomentum[] =
     let pair = [ 2..5 ] |> List.except [ electron; positron ] |> List.map (Array.get hard) |> List.reduce (+)
     let electronAt = placed (Lorentz.toRestFrame q a) hard[0] 1.0 hard[electron]
     let positronAt = placed (Lorentz.toRestFrame q b) hard[1] -1.0 hard[positron]
@@ -42,5 +55,11 @@ let orient (a: FourMomentum) (b: FourMomentum) (q: FourMomentum) (hard: FourMome
 
     hard
     |> Array.mapi (fun leg p ->
-        if leg < 2 then (if leg = 0 then a else b)
-        else Lorentz.fromRestFrame q (if leg = electron then c elif leg = positron then d else carry p))
+        if leg < 2 then
+            (if leg = 0 then a else b)
+        else
+            Lorentz.fromRestFrame
+                q
+                (if leg = electron then c
+                 elif leg = positron then d
+                 else carry p))

@@ -48,7 +48,13 @@ let private resonances (plan: StatePlan) (candidates: BosonCurrent[][]) (pairMas
         { Code = code; First = min line.Bra line.Ket; Second = max line.Bra line.Ket })
 
 /// The details of an event with this pair of beam helicities (0 to 3) and this colour flow.
-let details (plan: StatePlan) (candidates: BosonCurrent[][]) (trial: Trial) (helicities: int) (flow: int) : EventDetails =
+let details
+    (plan: StatePlan)
+    (candidates: BosonCurrent[][])
+    (trial: Trial)
+    (helicities: int)
+    (flow: int)
+    : EventDetails =
     let quarkLines = plan.Nominal.Program.ColourFlows[flow]
     let pairMass (line: Line) : float = (trial.Hard line.Bra + trial.Hard line.Ket).Mass
     let tags = Array.zeroCreate 4
@@ -58,8 +64,10 @@ let details (plan: StatePlan) (candidates: BosonCurrent[][]) (trial: Trial) (hel
         tags[line.Bra - 2] <- 501 + i
         tags[line.Ket - 2] <- 501 + i)
 
-    { HelicityMinus = 1 - 2 * (helicities / 2)
-      HelicityPlus = 1 - 2 * (helicities % 2)
-      ColourTags = tags
-      Resonances = resonances plan candidates pairMass
-      Scale = if quarkLines.IsEmpty then 2.0 * (trial.Hard 0).E else quarkLines |> List.map pairMass |> List.max }
+    {
+        HelicityMinus = 1 - 2 * (helicities / 2)
+        HelicityPlus = 1 - 2 * (helicities % 2)
+        ColourTags = tags
+        Resonances = resonances plan candidates pairMass
+        Scale = if quarkLines.IsEmpty then 2.0 * (trial.Hard 0).E else quarkLines |> List.map pairMass |> List.max
+    }

@@ -16,9 +16,7 @@ type internal Prediction =
 [<Sealed>]
 type internal StatePlan(setup: Setup, state: int[]) =
     let processOf (model: Model) : Graphs.Process =
-        { State = state
-          WithHiggs = model.Higgs
-          WithCkm = setup.Corrections.HasFlag Corrections.Ckm }
+        { State = state; WithHiggs = model.Higgs; WithCkm = setup.Corrections.HasFlag Corrections.Ckm }
 
     let nominal = processOf setup.Model
     let graphs = Graphs.all nominal
@@ -28,12 +26,17 @@ type internal StatePlan(setup: Setup, state: int[]) =
     let predict (model: Model) : Prediction =
         let qcd = if setup.Corrections.HasFlag Corrections.NaiveQcd then 1.0 + model.AlphaS / Math.PI else 1.0
 
-        { Model = model
-          Program = Compiler.compile model (processOf model)
-          Factor = pown qcd quarkPairs * Constants.PicobarnsPerInverseGeV2 }
+        {
+            Model = model
+            Program = Compiler.compile model (processOf model)
+            Factor = pown qcd quarkPairs * Constants.PicobarnsPerInverseGeV2
+        }
 
     let largestLoss =
-        if setup.Beams.HasSpread then setup.MaxEnergyLoss else min setup.MaxEnergyLoss (1.0 - (threshold / setup.SqrtS) ** 2.0)
+        if setup.Beams.HasSpread then
+            setup.MaxEnergyLoss
+        else
+            min setup.MaxEnergyLoss (1.0 - (threshold / setup.SqrtS) ** 2.0)
 
     let edges = EnergyLoss.edges setup.Model setup.SqrtS setup.InfraredCut largestLoss
 
@@ -49,7 +52,10 @@ type internal StatePlan(setup: Setup, state: int[]) =
 
     /// For each line, the legs that are leptons of its beam's kind.
     member val Leptons: int[][] =
-        [| for code in [ Particle.Electron; -Particle.Electron ] -> [| 2..5 |] |> Array.filter (fun leg -> state[leg - 2] = code) |]
+        [|
+            for code in [ Particle.Electron; -Particle.Electron ] ->
+                [| 2..5 |] |> Array.filter (fun leg -> state[leg - 2] = code)
+        |]
 
     /// One of the two systems that the W-pair graphs make; 0 if the Coulomb factor does not apply.
     member val CoulombSystem: int =
@@ -61,7 +67,11 @@ type internal StatePlan(setup: Setup, state: int[]) =
 
     /// All channels, untrained.
     member _.FirstMixture() : Mixture =
-        let loss = if setup.Isr = Isr.None then Grid.flat else EnergyLoss.grid (Yfs.gamma (setup.SqrtS ** 2.0) setup.ElectronMass) edges
+        let loss =
+            if setup.Isr = Isr.None then
+                Grid.flat
+            else
+                EnergyLoss.grid (Yfs.gamma (setup.SqrtS ** 2.0) setup.ElectronMass) edges
         let grids = Array.concat [ [| loss |]; Array.create 5 Grid.flat; Array.create 2 Grid.azimuth ]
 
         Channels.ofProcess setup.Model nominal

@@ -1,10 +1,7 @@
 namespace EcsHybrid.Physics
 
 /// One final state's mixture, and its share of the trials.
-type internal SampledState =
-    { State: int
-      Mixture: Mixture
-      Share: float }
+type internal SampledState = { State: int; Mixture: Mixture; Share: float }
 
 /// How trials are drawn. Each picks its state and channel by itself, so trials are independent.
 [<Sealed>]
@@ -13,7 +10,11 @@ type internal Sampler(states: SampledState[], trials: int64, passed: int64, rela
 
     /// Draws a place in the list of all states' channels.
     member val Choice: Alias =
-        Alias(states |> Array.collect (fun state -> state.Mixture.Channels |> Array.map (fun channel -> channel.Share * state.Share)))
+        Alias(
+            states
+            |> Array.collect (fun state ->
+                state.Mixture.Channels |> Array.map (fun channel -> channel.Share * state.Share))
+        )
 
     member val ChannelCount: int = states |> Array.sumBy _.Mixture.Channels.Length
 
@@ -27,11 +28,7 @@ type internal Sampler(states: SampledState[], trials: int64, passed: int64, rela
     member _.RelativeVariance: float = relativeVariance
 
 /// One batch of adaptation, for one final state.
-type internal Lesson =
-    { Sampler: Sampler
-      Stream: RandomStream
-      First: int64
-      Count: int }
+type internal Lesson = { Sampler: Sampler; Stream: RandomStream; First: int64; Count: int }
 
 /// Turns random numbers into weighted events. It owns its buffers, so each thread needs its own.
 type internal IWorker =

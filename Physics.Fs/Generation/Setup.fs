@@ -74,7 +74,8 @@ type internal BeamSetup =
         if beams.EnergyMinus = beams.EnergyPlus && beams.CrossingAngle = 0.0 then
             2.0 * beams.EnergyMinus
         else
-            (beams.Momentum(0, beams.EnergyMinus, electronMass) + beams.Momentum(1, beams.EnergyPlus, electronMass)).Mass
+            (beams.Momentum(0, beams.EnergyMinus, electronMass) + beams.Momentum(1, beams.EnergyPlus, electronMass))
+                .Mass
 
 /// Everything that defines the events of a run, cuts aside. The host has checked it.
 type internal Setup =

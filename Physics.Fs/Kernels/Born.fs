@@ -16,7 +16,7 @@ let private angle (y: V) (x: V) : V =
     let t = y / side
     let mutable series = zero ()
 
-    for n in 8 .. -1 .. 0 do
+    for n in 8..-1..0 do
         series <- fnma series (square t) (splat (1.0 / float (2 * n + 1)))
 
     t * series * 16.0
@@ -33,14 +33,26 @@ let coulomb (model: Model) (s: V) (s1: V) (s2: V) : V =
     root s / p * angle (p * real * 2.0) (kappa2 - p2) * (Constants.Alpha0 / 2.0)
 
 /// dσ/dΦ₄ in pb, for a record whose systems are built.
-let crossSection (plan: Plan) (state: StatePlan) (prediction: Prediction) (record: Rows) (systems: Rows) (results: Rows) : V =
+let crossSection
+    (plan: Plan)
+    (state: StatePlan)
+    (prediction: Prediction)
+    (record: Rows)
+    (systems: Rows)
+    (results: Rows)
+    : V =
     let hard = record.From Layout.Hard
     Interpreter.run prediction.Program hard systems results
     let mutable squared = Interpreter.polarised plan.Helicities (results.From Interpreter.Squares)
 
     if state.CoulombSystem <> 0 then
         let inline mass2 (set: int) : V = (Systems.system systems set)[Systems.MassSquared]
-        let excess = coulomb prediction.Model (mass2 Systems.Everything) (mass2 state.CoulombSystem) (mass2 (Systems.Everything - state.CoulombSystem))
+        let excess =
+            coulomb
+                prediction.Model
+                (mass2 Systems.Everything)
+                (mass2 state.CoulombSystem)
+                (mass2 (Systems.Everything - state.CoulombSystem))
         squared <- fma excess (Interpreter.polarised plan.Helicities (results.From Interpreter.WPairSquares)) squared
 
     // The flux 4√((a·b)² − m⁴) = 4p√s′.

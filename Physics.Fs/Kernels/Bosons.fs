@@ -39,7 +39,16 @@ let photon (work: Rows) (target: Block) (left: int) (right: int) (k: Rows) (coup
             shift k (scale inverse (v.Complex gauge)) v
             v.Put(gauge, complex (zero ()) (zero ()))
 
-let massive (work: Rows) (target: Block) (left: int) (right: int) (k: Rows) (gLeft: Complex) (gRight: Complex) (pole: Complex) : unit =
+let massive
+    (work: Rows)
+    (target: Block)
+    (left: int)
+    (right: int)
+    (k: Rows)
+    (gLeft: Complex)
+    (gRight: Complex)
+    (pole: Complex)
+    : unit =
     let d = propagator k pole
     let cLeft = constant gLeft *. d
     let field, jLeft = work.From target.Row, work.From left
@@ -95,8 +104,7 @@ let inline private dot (a: Rows) (b: Rows) : C =
     let lightCone = addProduct (a.Complex 0) (b.Complex 2) (a.Complex 2 *. b.Complex 0)
     scale (splat 0.5) (lightCone -. addProduct (a.Complex 4) (b.Complex 6) (a.Complex 6 *. b.Complex 4))
 
-let inline private product (p: Rows) (q: Rows) : V =
-    (p[0] * q[1] + p[1] * q[0]) * 0.5 - p[2] * q[2] - p[3] * q[3]
+let inline private product (p: Rows) (q: Rows) : V = (p[0] * q[1] + p[1] * q[0]) * 0.5 - p[2] * q[2] - p[3] * q[3]
 
 /// The rows of scratch space that tripleGauge needs.
 [<Literal>]
@@ -104,7 +112,16 @@ let GaugeScratch: int = 56
 
 /// For each helicity of a W: its products with the other W's momentum and with the neutral boson's, and the
 /// combination of the two that multiplies the other W.
-let private projections (work: Rows) (w: Block) (kOther: Rows) (k3: Rows) (onOther: V) (onNeutral: V) (factor: C) (scratch: Rows) : unit =
+let private projections
+    (work: Rows)
+    (w: Block)
+    (kOther: Rows)
+    (k3: Rows)
+    (onOther: V)
+    (onNeutral: V)
+    (factor: C)
+    (scratch: Rows)
+    : unit =
     for i in 0 .. w.Count - 1 do
         let v = work.From(w.Row + 8 * i)
         let other, neutral = along kOther v, along k3 v
@@ -114,7 +131,18 @@ let private projections (work: Rows) (w: Block) (kOther: Rows) (k3: Rows) (onOth
 
 /// For W⁺ = A(k₁), W⁻ = B(k₂) and V(k₃), all incoming, and f = k ∧ ε:
 ///   g₁[(A·B) V·(k₂ − k₁) − (V·B)(k₂·A) + (V·A)(k₁·B)] + κ[(A·k₃)(B·V) − (A·V)(B·k₃)] − λ tr(f₃f₁f₂).
-let tripleGauge (work: Rows) (target: int) (plus: Block) (minus: Block) (flows: struct (int * int * int)) (coupling: Complex) (g1: float) (kappa: float) (lambda: float) (scratch: Rows) : unit =
+let tripleGauge
+    (work: Rows)
+    (target: int)
+    (plus: Block)
+    (minus: Block)
+    (flows: struct (int * int * int))
+    (coupling: Complex)
+    (g1: float)
+    (kappa: float)
+    (lambda: float)
+    (scratch: Rows)
+    : unit =
     let struct (row1, row2, row3) = flows
     let k1, k2, k3 = work.From row1, work.From row2, work.From row3
     let factor = constant (0.5 * coupling)
@@ -137,7 +165,10 @@ let tripleGauge (work: Rows) (target: int) (plus: Block) (minus: Block) (flows: 
 
             if lambda <> 0.0 then
                 let weight = scale (splat lambda) factor
-                coefficients.Put(4, subtractProduct weight (aParts.Complex 0 *. bParts.Complex 2) (coefficients.Complex 4))
+                coefficients.Put(
+                    4,
+                    subtractProduct weight (aParts.Complex 0 *. bParts.Complex 2) (coefficients.Complex 4)
+                )
                 coefficients.Put(6, addProduct weight (aParts.Complex 2 *. bParts.Complex 0) (coefficients.Complex 6))
 
             lowered (work.From(target + 8 * (i * minus.Count + n))) a b k1 k2 coefficients

@@ -18,7 +18,7 @@ let draw (setup: Setup) (keys: V) (record: Rows) (scratch: Rows) : unit =
 
     for lane in 0 .. width () - 1 do
         let v, sqrtS = record.Lane(Layout.EnergyLoss, lane), record.Lane(Layout.SqrtS, lane)
-        let total = -log (1.0 - v)
+        let total = -log(1.0 - v)
         let range = if v > 0.0 then max 0.0 (log (0.5 * total / cut)) else 0.0
         let alone = exp (-eta * range)
         let both = scratch.Lane(1, lane) >= alone
@@ -55,6 +55,8 @@ let weight (setup: Setup) (screened: bool) (record: Rows) (lane: int) : float =
         for k in 0 .. count - 1 do
             y <- y + record.Lane(Layout.Photons + 4 * k + line, lane) / sqrtS
 
-        product <- product * (if y > 0.0 then StructureFunction.density eta y else StructureFunction.below eta setup.InfraredCut)
+        product <-
+            product
+            * (if y > 0.0 then StructureFunction.density eta y else StructureFunction.below eta setup.InfraredCut)
 
     product

@@ -75,7 +75,16 @@ let absorbScalar (work: Rows) (target: int) (scalar: Block) (spinor: Block) (cou
                 result.Put(2, subtractProduct h (s.Complex 2) (result.Complex 2))
 
 /// One half of (k̸ + m)ψ/(k² − m²): k̸ acts on the half `same`, if there is one, and m on the half `other`.
-let private propagateHalf (work: Rows) (target: int) (source: Block) (k: Rows) (mass: float) (factor: float) (same: int) (other: int) : unit =
+let private propagateHalf
+    (work: Rows)
+    (target: int)
+    (source: Block)
+    (k: Rows)
+    (mass: float)
+    (factor: float)
+    (same: int)
+    (other: int)
+    : unit =
     let weight = splat factor / (k[4] - splat (mass * mass))
     let side = if same = 0 then 1 else 0
     let k1, k2, m = k[side] * weight, k[1 - side] * weight, weight * mass
@@ -100,7 +109,16 @@ let private propagateHalf (work: Rows) (target: int) (source: Block) (k: Rows) (
                 result.Put(0, addScaled m (s.Complex other) upper)
                 result.Put(2, addScaled -m (s.Complex(other + 2)) lower)
 
-let propagate (work: Rows) (target: int) (source: Block) (k: Rows) (mass: float) (factor: float) (fromRight: bool) (toRight: bool) : unit =
+let propagate
+    (work: Rows)
+    (target: int)
+    (source: Block)
+    (k: Rows)
+    (mass: float)
+    (factor: float)
+    (fromRight: bool)
+    (toRight: bool)
+    : unit =
     let right = if fromRight then 4 else -1
     propagateHalf work target source k mass factor 0 right
 

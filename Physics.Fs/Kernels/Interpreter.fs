@@ -70,9 +70,12 @@ let run (program: Program) (momenta: Rows) (systems: Rows) (results: Rows) : uni
             Bosons.massive work target left right (work.From flow) gLeft gRight pole
         | Operation.Scalar(target, bra, ket, flow, coupling, pole) ->
             Bosons.scalar work target bra ket (work.From flow) coupling pole
-        | Operation.Mix(target, photon, z, photonCoupling, zCoupling) -> Bosons.mix work target photon z photonCoupling zCoupling
-        | Operation.Absorb(target, vector, spinor, right, isBra) -> Fermions.absorb work target vector spinor right isBra
-        | Operation.AbsorbScalar(target, scalar, spinor, coupling) -> Fermions.absorbScalar work target scalar spinor coupling
+        | Operation.Mix(target, photon, z, photonCoupling, zCoupling) ->
+            Bosons.mix work target photon z photonCoupling zCoupling
+        | Operation.Absorb(target, vector, spinor, right, isBra) ->
+            Fermions.absorb work target vector spinor right isBra
+        | Operation.AbsorbScalar(target, scalar, spinor, coupling) ->
+            Fermions.absorbScalar work target scalar spinor coupling
         | Operation.Propagate(target, source, flow, mass, factor, fromRight, toRight) ->
             Fermions.propagate work target source (work.From flow) mass factor fromRight toRight
         | Operation.TripleGauge(target, plus, minus, flows, coupling, g1, kappa, lambda) ->
@@ -88,7 +91,10 @@ let run (program: Program) (momenta: Rows) (systems: Rows) (results: Rows) : uni
 
 /// The mean of four squares over the beams' helicities, given the probability of each pair.
 let polarised (probabilities: float[]) (squares: Rows) : V =
-    squares[0] * probabilities[0] + squares[1] * probabilities[1] + squares[2] * probabilities[2] + squares[3] * probabilities[3]
+    squares[0] * probabilities[0]
+    + squares[1] * probabilities[1]
+    + squares[2] * probabilities[2]
+    + squares[3] * probabilities[3]
 
 /// One lane's |M|² of one colour flow alone, for one pair of beam helicities, after `run`.
 let flowSquare (program: Program) (results: Rows) (flow: int) (beams: int) (lane: int) : float =

@@ -49,8 +49,7 @@ let inline uniform (keys: V) (draw: int) : V =
 
 /// A complex number in each lane. Its operators end in a dot.
 [<Struct; NoComparison; NoEquality>]
-type C =
-    { Re: V; Im: V }
+type C = { Re: V; Im: V }
 
 let inline complex (re: V) (im: V) : C = { Re = re; Im = im }
 let inline (+.) (a: C) (b: C) : C = complex (a.Re + b.Re) (a.Im + b.Im)
@@ -83,9 +82,11 @@ let turn (u: V) : C =
 /// Consecutive rows of a Workspace.
 [<Struct; NoComparison; NoEquality>]
 type Rows =
-    { First: nativeptr<V> }
+    {
+        First: nativeptr<V>
+    }
 
-    member inline rows.Item
+    member rows.Item
         with get (row: int): byref<V> = NativePtr.toByRef (NativePtr.add rows.First row)
 
     member inline rows.From(row: int) : Rows = { First = NativePtr.add rows.First row }
@@ -103,7 +104,7 @@ type Rows =
 
     /// A lane of a row that holds integers.
     member inline rows.Integer(row: int, lane: int) : int64 =
-        NativePtr.get (NativePtr.ofNativeInt<int64> (NativePtr.toNativeInt rows.First)) (row * width () + lane)
+        NativePtr.get (NativePtr.ofNativeInt<int64>(NativePtr.toNativeInt rows.First)) (row * width () + lane)
 
 /// The bin of x, as integers for Rows.Integer; within the grid whatever x is.
 let inline binOf (x: V) : V =

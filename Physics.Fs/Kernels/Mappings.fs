@@ -172,7 +172,11 @@ let draw (channel: Channel) (masses: float[]) (keys: V) (record: Rows) (systems:
         let parent = (system systems splitting.System).Complex 2
 
         // An inner azimuth is measured from the system's own p_T, where the grids can learn it.
-        let direction = if i = 0 then turn u else scale (one () / root (norm parent)) (parent *. rationalTurn variables[5 + i] u)
+        let direction =
+            if i = 0 then
+                turn u
+            else
+                scale (one () / root (norm parent)) (parent *. rationalTurn variables[5 + i] u)
         limits splitting systems transfers[splitting.Beam] transfers[1 - splitting.Beam] scratch
         split splitting systems variables[3 + i] direction scratch
 
@@ -194,7 +198,8 @@ let private splittingDensity (splitting: Splitting) (systems: Rows) (at: Rows) (
     let kT = addScaled z2 (first.Complex 2) (scale -z1 (second.Complex 2))
     let rough = clamp 0.0 1.0 ((z1 - at[At.Least]) * perVelocity)
     // Near c = 0 the fraction has lost c; k_T² = M²β² c(1 − c) has not.
-    let c = choose (less rough (splat 0.5)) (norm kT * square perVelocity / (parent[MassSquared] * (one () - rough))) rough
+    let c =
+        choose (less rough (splat 0.5)) (norm kT * square perVelocity / (parent[MassSquared] * (one () - rough))) rough
     let mutable density = perVelocity * (8.0 * Math.PI)
 
     if splitting.Map.IsIsotropic then
@@ -248,7 +253,11 @@ let private gridDensity (mixture: Mixture) (channel: int) (bins: Rows) (result: 
     for lane in 0 .. width () - 1 do
         let ofMasses = gridAt &grids 0 bins lane * gridAt &grids 1 m1 lane * gridAt &grids 2 m2 lane
         let polar = gridAt &grids 3 c1 lane * gridAt &grids 4 c2 lane * gridAt &grids 5 c3 lane
-        result.SetLane(0, lane, ofMasses * polar * (gridAt &grids 6 (c2.From 1) lane * gridAt &grids 7 (c3.From 1) lane))
+        result.SetLane(
+            0,
+            lane,
+            ofMasses * polar * (gridAt &grids 6 (c2.From 1) lane * gridAt &grids 7 (c3.From 1) lane)
+        )
 
 /// g = Σ αᵢ gᵢ in dΦ₄ and the variable of the energy loss, for a record whose systems are built.
 let density (mixture: Mixture) (electronMass: float) (record: Rows) (systems: Rows) (rows: Rows) : V =

@@ -25,7 +25,8 @@ let drawBeams (setup: Setup) (sqrtS: float) (keys: V) (record: Rows) : unit =
     record[Layout.SqrtS] <- splat sqrtS
 
     if beams.HasSpread then
-        let normal = scale (root (ln (uniform keys Layout.Draw.Spread) * -2.0)) (turn (uniform keys (Layout.Draw.Spread + 1)))
+        let normal =
+            scale (root (ln (uniform keys Layout.Draw.Spread) * -2.0)) (turn (uniform keys (Layout.Draw.Spread + 1)))
         let minus = (one () + normal.Re * beams.SpreadMinus) * beams.EnergyMinus
         let plus = (one () + normal.Im * beams.SpreadPlus) * beams.EnergyPlus
         let mass2 = splat (mass * mass)
@@ -187,7 +188,9 @@ let drawYfs (setup: Setup) (state: StatePlan) (keys: V) (record: Rows) (at: Rows
     let x = (total[0] + total[1]) / sqrtS
     let radical = root (square x - (total[0] * total[1] - norm (total.Complex 2)) * v * 4.0 / square sqrtS)
     let factor = choose radiates ((v + v) / (x + radical)) (one ())
-    let jacobian = choose radiates (rate * (x + radical) / (radical + radical)) (one ()) &&& less (splat setup.InfraredCut) (softest * factor)
+    let jacobian =
+        choose radiates (rate * (x + radical) / (radical + radical)) (one ())
+        &&& less (splat setup.InfraredCut) (softest * factor)
 
     for row in Layout.Photons .. Layout.Photons + 4 * count - 1 do
         record[row] <- record[row] * factor

@@ -55,8 +55,7 @@ let private tilt (fermions: Rows) (direction: C) (cosine: V) (sine: V) : unit =
         p[1] <- fnma sine along (cosine * pz)
         p.Put(2, addScaled (fma sine pz ((cosine - one ()) * along)) direction (p.Complex 2))
 
-let inline private direction (pT: C) (length: V) : C =
-    scale (one () / larger length (splat 1e-150)) pT
+let inline private direction (pT: C) (length: V) : C = scale (one () / larger length (splat 1e-150)) pT
 
 /// Gives the closest fermion the angle to its nominal beam at which their product is that of the hard frame. Where no
 /// angle does, it goes along the beam.
@@ -76,7 +75,11 @@ let private keepTransfer (mass: float) (record: Rows) (at: Rows) : unit =
     let cosine, sine = (one () - half - half) * sign, root (half * (one () - half)) * 2.0
     let perP, perBeam = one () / p, one () / beamP
     let fermions = at.From At.Fermions
-    tilt fermions (direction (kept.Complex 2) pt) (fma sine pt (cosine * kept[1]) * perP) (fnma cosine pt (sine * kept[1]) * perP)
+    tilt
+        fermions
+        (direction (kept.Complex 2) pt)
+        (fma sine pt (cosine * kept[1]) * perP)
+        (fnma cosine pt (sine * kept[1]) * perP)
     tilt fermions (direction beamT beamPt) (beamZ * perBeam) (beamPt * perBeam)
 
 /// Boosts the fermions out of the frame Q. An event without photons is the hard event, to the last bit.
@@ -125,7 +128,13 @@ let keepBoth (setup: Setup) (state: StatePlan) (trial: Trial) (lane: int) (recor
 
     match closest 0, closest 1 with
     | Some electron, Some positron when trial.PhotonCount > 0 ->
-        let q = FourMomentum.OnShell(record.Lane(Layout.SqrtSPrime, lane), at.Lane(At.Q + 2, lane), at.Lane(At.Q + 3, lane), at.Lane(At.Q + 1, lane))
+        let q =
+            FourMomentum.OnShell(
+                record.Lane(Layout.SqrtSPrime, lane),
+                at.Lane(At.Q + 2, lane),
+                at.Lane(At.Q + 3, lane),
+                at.Lane(At.Q + 1, lane)
+            )
         let momenta = BothTransfers.orient (trial.Rest 0) (trial.Rest 1) q (Array.init 6 trial.Hard) electron positron
 
         for leg in 2..5 do

@@ -135,7 +135,8 @@ let transfers (running: RunningTable) (record: Rows) (at: Rows) : unit =
     at[At.Running] <- one ()
 
     for line in 0..1 do
-        at[At.LogTransfers + line] <- ln (choose (isScreened record line) -record[Layout.Transfers + line] (square record[Layout.SqrtS]))
+        at[At.LogTransfers + line] <-
+            ln (choose (isScreened record line) -record[Layout.Transfers + line] (square record[Layout.SqrtS]))
 
         if anyLess record[Layout.Transfers + line] (zero ()) then
             for lane in 0 .. width () - 1 do
@@ -150,7 +151,9 @@ let weights (setup: Setup) (record: Rows) (at: Rows) : unit =
     products mass record at
     gammaShift mass record at
     let shift = at[At.GammaShift]
-    let scale = (at[At.LogTransfers] + at[At.LogTransfers + 1] - ln record[Layout.SqrtS] * 4.0) * (0.75 * Constants.Alpha0 / Math.PI)
+    let scale =
+        (at[At.LogTransfers] + at[At.LogTransfers + 1] - ln record[Layout.SqrtS] * 4.0)
+        * (0.75 * Constants.Alpha0 / Math.PI)
     let weight = realWeight mass record at * exponential (fma shift (splat (log setup.InfraredCut)) scale)
     at[At.Epsilon] <- choose screened weight (one ())
     at[At.HalfEpsilon] <- choose screened (weight * exponential (shift * -(log 2.0))) (one ())

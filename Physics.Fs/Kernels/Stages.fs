@@ -14,7 +14,8 @@ type Stages(plan: Plan) =
     let sqrtS = setup.SqrtS
     let cone = System.Numerics.Complex(cos setup.ScreeningCone, sin setup.ScreeningCone)
     let weightCount = Layout.StandardWeights + setup.Variations.Length
-    let scratchRows = List.max [ Mappings.DrawScratch; Photons.Scratch; Recoil.Scratch; Screen.Scratch; Residuals.Scratch ]
+    let scratchRows =
+        List.max [ Mappings.DrawScratch; Photons.Scratch; Recoil.Scratch; Screen.Scratch; Residuals.Scratch ]
 
     let amplitudeRows =
         plan.States
@@ -44,7 +45,8 @@ type Stages(plan: Plan) =
                 variables.SetLane(dimension, lane, float (alias.Draw(variables.Lane(dimension, lane))))
 
         for dimension in 0 .. Grid.Dimensions - 1 do
-            variables[dimension] <- (variables[dimension] + uniform keys (Layout.Draw.Variables + dimension)) * (1.0 / float Grid.Bins)
+            variables[dimension] <-
+                (variables[dimension] + uniform keys (Layout.Draw.Variables + dimension)) * (1.0 / float Grid.Bins)
 
     /// 1/α² for each screened line: what the running coupling replaces.
     let perCoupling (model: Model) (record: Rows) : V =

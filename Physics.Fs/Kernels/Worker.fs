@@ -39,7 +39,8 @@ type Worker(plan: Plan, batchSize: int) =
             |> History.pick (trial.Uniform Layout.Draw.Helicity)
 
         let flow =
-            Array.init program.ColourFlows.Length (fun flow -> Interpreter.flowSquare program results flow helicities currentLane)
+            Array.init program.ColourFlows.Length (fun flow ->
+                Interpreter.flowSquare program results flow helicities currentLane)
             |> History.pick (trial.Uniform Layout.Draw.Colour)
 
         History.details state histories[trial.State].Value[flow] trial helicities flow
@@ -192,12 +193,15 @@ type Worker(plan: Plan, batchSize: int) =
                     // A weight that is not finite cannot teach; the run itself counts and reports such weights.
                     member _.Record(trial: Trial) : unit =
                         if Double.IsFinite trial.WeightBuffer[0] && trial.WeightBuffer[0] <> 0.0 then
-                            remember lesson.Sampler.States[0].Mixture }
+                            remember lesson.Sampler.States[0].Mixture
+                }
 
             run lesson.Sampler lesson.Stream lesson.First lesson.Count learner
 
-            { Trials = lesson.Count
-              Weights = weights.ToArray()
-              Channels = channels.ToArray()
-              Bins = bins.ToArray()
-              Densities = densities.ToArray() }
+            {
+                Trials = lesson.Count
+                Weights = weights.ToArray()
+                Channels = channels.ToArray()
+                Bins = bins.ToArray()
+                Densities = densities.ToArray()
+            }

@@ -57,8 +57,7 @@ type FourMomentum internal (e: float, px: float, py: float, pz: float, massSquar
     member p.Eta: float = if pz = 0.0 then 0.0 else Math.Asinh(pz / p.Pt)
 
     /// The rapidity ½ ln[(E + p_z)/(E − p_z)].
-    member _.Rapidity: float =
-        if pz = 0.0 then 0.0 else Math.Asinh(pz / sqrt (massSquared + px * px + py * py))
+    member _.Rapidity: float = if pz = 0.0 then 0.0 else Math.Asinh(pz / sqrt (massSquared + px * px + py * py))
 
     member private _.CrossSquared(q: FourMomentum) : float =
         let x = py * q.Pz - pz * q.Py
@@ -80,8 +79,7 @@ type FourMomentum internal (e: float, px: float, py: float, pz: float, massSquar
             energies - along
         else
             // E²E′² − (p⃗·q⃗)² = m²E′² + m′²|p⃗|² + |p⃗ × q⃗|², in which nothing cancels.
-            (massSquared * q.E * q.E + q.MassSquared * p.Along p + p.CrossSquared q)
-            / (energies + along)
+            (massSquared * q.E * q.E + q.MassSquared * p.Along p + p.CrossSquared q) / (energies + along)
 
     /// The sum of two momenta.
     static member (+)(p: FourMomentum, q: FourMomentum) : FourMomentum =
@@ -119,8 +117,7 @@ type FourMomentum internal (e: float, px: float, py: float, pz: float, massSquar
         FourMomentum(p.E - q.E, x, y, z, t)
 
     /// The vector with every component reversed.
-    static member (~-)(p: FourMomentum) : FourMomentum =
-        FourMomentum(-p.E, -p.Px, -p.Py, -p.Pz, p.MassSquared)
+    static member (~-)(p: FourMomentum) : FourMomentum = FourMomentum(-p.E, -p.Px, -p.Py, -p.Pz, p.MassSquared)
 
     /// The vector with every component scaled.
     static member (*)(factor: float, p: FourMomentum) : FourMomentum =

@@ -15,11 +15,7 @@ let widthW (gFermi: float) (massW: float) (alphaS: float) : float =
     3.0 * gFermi * massW ** 3.0 / (2.0 * sqrt 2.0 * Math.PI) * (1.0 + 2.0 * alphaS / (3.0 * Math.PI))
 
 let standardCouplings: TripleGauge =
-    { DeltaG1Z = 0.0
-      DeltaKappaGamma = 0.0
-      DeltaKappaZ = 0.0
-      LambdaGamma = 0.0
-      LambdaZ = 0.0 }
+    { DeltaG1Z = 0.0; DeltaKappaGamma = 0.0; DeltaKappaZ = 0.0; LambdaGamma = 0.0; LambdaZ = 0.0 }
 
 /// The parameters of the paper.
 let lep2: Model =
@@ -27,20 +23,22 @@ let lep2: Model =
     let quarks = [| 0.006; 0.003; 0.1225; 1.25; 4.2; 174.3 |]
     let leptons = [| 0.000510998902; 0.0; 0.105658357; 0.0; 1.77703; 0.0 |]
 
-    { GFermi = gFermi
-      MassW = massW
-      WidthW = widthW gFermi massW alphaS
-      MassZ = massZ
-      WidthZ = 2.4952
-      MassH = 115.0
-      WidthH = 1.0
-      Higgs = true
-      AlphaS = alphaS
-      Alpha = alphaGmu gFermi massW massZ
-      Masses = ImmutableArray.CreateRange(Array.concat [ [| 0.0 |]; quarks; Array.zeroCreate 4; leptons ])
-      Ckm = ImmutableArray.CreateRange [| 0.97493; 0.22250; 0.00350; -0.22246; 0.97412; 0.04000 |]
-      Scheme = WidthScheme.ComplexMass
-      Couplings = standardCouplings }
+    {
+        GFermi = gFermi
+        MassW = massW
+        WidthW = widthW gFermi massW alphaS
+        MassZ = massZ
+        WidthZ = 2.4952
+        MassH = 115.0
+        WidthH = 1.0
+        Higgs = true
+        AlphaS = alphaS
+        Alpha = alphaGmu gFermi massW massZ
+        Masses = ImmutableArray.CreateRange(Array.concat [ [| 0.0 |]; quarks; Array.zeroCreate 4; leptons ])
+        Ckm = ImmutableArray.CreateRange [| 0.97493; 0.22250; 0.00350; -0.22246; 0.97412; 0.04000 |]
+        Scheme = WidthScheme.ComplexMass
+        Couplings = standardCouplings
+    }
 
 /// μ² = M² − iMΓ.
 let pole (mass: float) (width: float) : Complex = Complex(mass * mass, -mass * width)

@@ -15,11 +15,7 @@ open EcsHybrid
 
 /// Anomalous WWγ and WWZ couplings in the LEP2 convention. All vanish in the Standard Model.
 type internal TripleGauge =
-    { DeltaG1Z: float
-      DeltaKappaGamma: float
-      DeltaKappaZ: float
-      LambdaGamma: float
-      LambdaZ: float }
+    { DeltaG1Z: float; DeltaKappaGamma: float; DeltaKappaZ: float; LambdaGamma: float; LambdaZ: float }
 
 /// The inputs of the electroweak theory, in GeV.
 type internal Model =

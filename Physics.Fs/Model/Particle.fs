@@ -18,8 +18,7 @@ let isUpper (code: int) : bool = code % 2 = 0
 let partner (flavour: int) : int = if isUpper flavour then flavour - 1 else flavour + 1
 
 /// Three times the electric charge.
-let charge3 (code: int) : int =
-    sign code * ((if isQuark code then -1 else -3) + (if isUpper code then 3 else 0))
+let charge3 (code: int) : int = sign code * ((if isQuark code then -1 else -3) + (if isUpper code then 3 else 0))
 
 let flavours: int list = [ 1..6 ] @ [ 11..16 ]
 

@@ -59,11 +59,13 @@ module internal Channels =
 
     /// Each propagator with the legs on one side of it.
     let private propagators (graph: Graph) : (int * Carrier) list =
-        [ for boson in bosons graph do
-              boson.Source.Legs, Vector boson.Kind
-          match graph with
-          | Chain(_, ket) -> ket.Legs, Fermion ket.Flavour
-          | Star _ -> () ]
+        [
+            for boson in bosons graph do
+                boson.Source.Legs, Vector boson.Kind
+            match graph with
+            | Chain(_, ket) -> ket.Legs, Fermion ket.Flavour
+            | Star _ -> ()
+        ]
 
     /// The timelike propagators by the system that they make, and the spacelike ones by the fermions on the e⁻ side.
     let private classify (graph: Graph) : Map<int, Carrier> * (int * Carrier) list =
@@ -94,7 +96,12 @@ module internal Channels =
         | Fermion _, _ -> Logarithmic(model.MassW * model.MassW)
 
     /// The decays of a timelike system, each with the map of its mass.
-    let rec private decays (model: Model) (timelike: Map<int, Carrier>) (beam: int) (system: int) : (Splitting * MassMap) list =
+    let rec private decays
+        (model: Model)
+        (timelike: Map<int, Carrier>)
+        (beam: int)
+        (system: int)
+        : (Splitting * MassMap) list =
         if size system = 1 then
             []
         else
@@ -102,22 +109,36 @@ module internal Channels =
             let first = inner |> Seq.sortByDescending size |> Seq.tryHead |> Option.defaultValue (1 <<< lowest system)
             let soft = size system = 3 && timelike[first] = Vector Photon
 
-            ({ System = system
-               First = first
-               Beam = beam
-               Map = (if soft then Soft else Isotropic)
-               Near = None
-               Far = None },
+            ({
+                System = system
+                First = first
+                Beam = beam
+                Map = (if soft then Soft else Isotropic)
+                Near = None
+                Far = None
+             },
              massMap model timelike first timelike[system])
             :: decays model timelike beam first
             @ decays model timelike beam (system - first)
 
     /// Peels the clusters off a chain of exchanges, at the ends that `order` names in turn. A cluster decays about
     /// the beam of its end, or the other if `flipped`.
-    let private peel (model: Model) (timelike: Map<int, Carrier>) (chain: (int * Carrier) list) (order: int list) (flipped: bool) : (Splitting * MassMap) list =
+    let private peel
+        (model: Model)
+        (timelike: Map<int, Carrier>)
+        (chain: (int * Carrier) list)
+        (order: int list)
+        (flipped: bool)
+        : (Splitting * MassMap) list =
         let decay (beam: int) (cluster: int) = decays model timelike (if flipped then 1 - beam else beam) cluster
 
-        let rec go (system: int) (chain: (int * Carrier) list) (order: int list) (last: Splitting option list) (offset: float) =
+        let rec go
+            (system: int)
+            (chain: (int * Carrier) list)
+            (order: int list)
+            (last: Splitting option list)
+            (offset: float)
+            =
             let beam = List.head order
             let electronSide, carrier = if beam = 0 then List.head chain else List.last chain
             let first = system &&& (if beam = 0 then electronSide else ~~~electronSide)
@@ -125,12 +146,14 @@ module internal Channels =
             let mass2 = exchanged model carrier
 
             let splitting =
-                { System = system
-                  First = first
-                  Beam = beam
-                  Map = Exchange mass2
-                  Near = last[beam]
-                  Far = last[1 - beam] }
+                {
+                    System = system
+                    First = first
+                    Beam = beam
+                    Map = Exchange mass2
+                    Near = last[beam]
+                    Far = last[1 - beam]
+                }
 
             let rest =
                 if remaining.IsEmpty then
@@ -158,31 +181,43 @@ module internal Channels =
         [ for beam in firsts -> List.truncate chain.Length [ beam; 1 - beam; beam ] ]
 
     let private assemble (steps: (Splitting * MassMap) list) : Channel =
-        let singles (system: int) : int list = [ for i in 0..3 do if system &&& (1 <<< i) <> 0 then 1 <<< i ]
+        let singles (system: int) : int list =
+            [
+                for i in 0..3 do
+                    if system &&& (1 <<< i) <> 0 then
+                        1 <<< i
+            ]
         let isResonance (map: MassMap) : bool = map.IsResonance
-        let inner = List.tail steps |> List.sortBy (fun (splitting, map) -> size splitting.System, not (isResonance map))
+        let inner =
+            List.tail steps |> List.sortBy (fun (splitting, map) -> size splitting.System, not (isResonance map))
         let earliest = (fst inner.Head).System
 
         let mass (splitting: Splitting, map: MassMap) : MassStep =
             let outside = everything - splitting.System
 
-            { System = splitting.System
-              Part = min splitting.First (splitting.System - splitting.First)
-              Spectators = Array.ofList (if outside = earliest then [ outside ] else singles outside)
-              Map = map }
+            {
+                System = splitting.System
+                Part = min splitting.First (splitting.System - splitting.First)
+                Spectators = Array.ofList (if outside = earliest then [ outside ] else singles outside)
+                Map = map
+            }
 
-        { Masses = inner |> List.map mass |> Array.ofList
-          Splittings = steps |> List.map fst |> Array.ofList }
+        {
+            Masses = inner |> List.map mass |> Array.ofList
+            Splittings = steps |> List.map fst |> Array.ofList
+        }
 
     let ofProcess (model: Model) (p: Process) : Channel[] =
-        [| for graph in Graphs.all p do
-               let timelike, chain = classify graph
+        [|
+            for graph in Graphs.all p do
+                let timelike, chain = classify graph
 
-               for flipped in [ false; true ] do
-                   if chain.IsEmpty then
-                       decays model timelike (if flipped then 1 else 0) everything
-                   else
-                       for order in orders chain do
-                           peel model timelike chain order flipped |]
+                for flipped in [ false; true ] do
+                    if chain.IsEmpty then
+                        decays model timelike (if flipped then 1 else 0) everything
+                    else
+                        for order in orders chain do
+                            peel model timelike chain order flipped
+        |]
         |> Array.map assemble
         |> Array.distinct

@@ -7,7 +7,8 @@ let edges (model: Model) (sqrtS: float) (epsilon: float) (largest: float) : floa
     let s = sqrtS * sqrtS
     let top = max largest (2.0 * epsilon)
     let knee = max (min 0.02 (top / 4.0)) (sqrt (epsilon * top))
-    let between (count: int) (low: float) (high: float) = [ for i in 1..count -> low * (high / low) ** (float i / float count) ]
+    let between (count: int) (low: float) (high: float) =
+        [ for i in 1..count -> low * (high / low) ** (float i / float count) ]
 
     let nearZ =
         [ -8.0; -4.0; -2.0; -1.0; -0.5; 0.0; 0.5; 1.0; 2.0; 4.0; 8.0 ]

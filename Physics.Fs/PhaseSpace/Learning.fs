@@ -21,7 +21,7 @@ module internal Learning =
     /// `first` stay as they are.
     let private refineGrids (mixture: Mixture) (first: int) (batches: Statistics[]) (index: int) : WeightedChannel =
         let channel, count, variables = mixture.Channels[index], mixture.Channels.Length, mixture.Variables[index]
-        let squares = Array.zeroCreate<float> (Grid.Dimensions * Grid.Bins)
+        let squares = Array.zeroCreate<float>(Grid.Dimensions * Grid.Bins)
         let mutable sum = 0.0
         let mutable sumOfSquares = 0.0
         let mutable own = 0
@@ -41,7 +41,8 @@ module internal Learning =
                     sumOfSquares <- sumOfSquares + part * part
 
                     for dimension in first .. Grid.Dimensions - 1 do
-                        let bin = dimension * Grid.Bins + int batch.Bins[i * mixture.VariableCount + variables[dimension]]
+                        let bin =
+                            dimension * Grid.Bins + int batch.Bins[i * mixture.VariableCount + variables[dimension]]
                         squares[bin] <- squares[bin] + part * w
 
         let effective = sum * sum / sumOfSquares
@@ -54,7 +55,8 @@ module internal Learning =
 
         { channel with
             Grids = Array.mapi refine channel.Grids
-            Efficiency = min 1.0 ((float own + 0.5) / (float (batches |> Array.sumBy _.Trials) * channel.Share)) }
+            Efficiency = min 1.0 ((float own + 0.5) / (float (batches |> Array.sumBy _.Trials) * channel.Share))
+        }
 
     /// Trials with the density of every channel, from which ⟨w²⟩ follows for any other shares.
     type private Sample(batches: Statistics[], channels: int) =
@@ -62,7 +64,8 @@ module internal Learning =
         let mean = Array.sum weights / float weights.Length
         let lanes = Vector<float32>.Count
         let padded = (weights.Length + lanes - 1) / lanes * lanes
-        let squares = Array.init padded (fun i -> if i < weights.Length then float32 ((weights[i] / mean) ** 2.0) else 0.0f)
+        let squares =
+            Array.init padded (fun i -> if i < weights.Length then float32 ((weights[i] / mean) ** 2.0) else 0.0f)
         let cubes = squares |> Array.map (fun square -> square * sqrt square)
         let columns = Array.init channels (fun _ -> Array.create padded 1.0f)
 
@@ -145,7 +148,10 @@ module internal Learning =
         let candidates = judged |> Array.sortBy (fun i -> sample.Moment(density, i, shares[i]))
 
         let drop (shares: float[], density: float32[]) (channel: int) : float[] * float32[] =
-            if sample.Moment(density, channel, shares[channel]) < (1.0 + channelCost) * sample.Moment(density, channel, 0.0) then
+            if
+                sample.Moment(density, channel, shares[channel]) <
+                    (1.0 + channelCost) * sample.Moment(density, channel, 0.0)
+            then
                 let fewer = normalised (Array.updateAt channel 0.0 shares)
                 fewer, sample.Density fewer
             else
@@ -168,7 +174,13 @@ module internal Learning =
 
     /// One step of adaptation, from batches drawn with `tried`: the mixture, perhaps evened out. `firstDimension` is 1
     /// where there is no energy loss to adapt. Returns the better mixture, and ⟨w²⟩ for its shares.
-    let improve (firstDimension: int) (mayPrune: bool) (mixture: Mixture) (tried: Mixture) (batches: Statistics[]) : Mixture * float =
+    let improve
+        (firstDimension: int)
+        (mayPrune: bool)
+        (mixture: Mixture)
+        (tried: Mixture)
+        (batches: Statistics[])
+        : Mixture * float =
         let channels = Array.init tried.Channels.Length (refineGrids tried firstDimension batches)
         let trials, seen = float (batches |> Array.sumBy _.Trials), batches |> Array.sumBy _.Weights.Length
         let sample = Sample(batches, channels.Length)
@@ -180,8 +192,13 @@ module internal Learning =
         let shares =
             mixture.Channels
             |> Array.map _.Share
-            |> balance sample (if seen < 20 then 0 elif seen < 500 then 1 else 4)
+            |> balance
+                sample
+                (if seen < 20 then 0
+                 elif seen < 500 then 1
+                 else 4)
             |> prune sample (Array.init channels.Length id |> Array.filter isJudged)
 
         let kept = Array.map2 (fun (channel: WeightedChannel) share -> { channel with Share = share }) channels shares
-        Mixture(kept |> Array.filter (fun channel -> channel.Share > 0.0)), sample.SumOfSquares(sample.Density shares) / trials
+        Mixture(kept |> Array.filter (fun channel -> channel.Share > 0.0)),
+        sample.SumOfSquares(sample.Density shares) / trials

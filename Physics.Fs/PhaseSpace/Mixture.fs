@@ -44,5 +44,7 @@ type internal Mixture(weighted: WeightedChannel[]) =
     /// The grids' densities, by channel, dimension and bin.
     member val Densities: float[] =
         Array.concat
-            [ for channel in channels do
-                  for grid in channel.Grids -> grid.Probabilities |> Array.map (fun p -> p * float Grid.Bins) ]
+            [
+                for channel in channels do
+                    for grid in channel.Grids -> grid.Probabilities |> Array.map (fun p -> p * float Grid.Bins)
+            ]
