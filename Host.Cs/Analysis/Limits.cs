@@ -1,0 +1,29 @@
+namespace EcsHybrid;
+
+/// <summary>The stated limits of a run. docs/scripting.md lists them.</summary>
+internal static class Limits
+{
+    /// <summary>In GeV.</summary>
+    public const double SqrtS = 100_000;
+
+    public const int BinsPerAxis = 100_000;
+
+    /// <summary>Histograms, means, cuts and selections, each.</summary>
+    public const int Bookings = 1000;
+
+    public const int Variations = 100;
+    public const int ScanPoints = 10_000;
+
+    /// <summary>The sums that all bins of a run may hold: 64 MB, or 300,000 bins without variations.</summary>
+    public const int Sums = 8_000_000;
+
+    public const int ValuesPerEvent = 100_000;
+    public const int NameLength = 200;
+    public const int Jobs = 100_000;
+
+    /// <summary>Of one run in one job.</summary>
+    public const long Trials = 1_000_000_000_000;
+
+    /// <summary>The size of a result or a checkpoint.</summary>
+    public const long StoredBytes = 1L << 30;
+}

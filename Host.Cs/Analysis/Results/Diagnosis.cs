@@ -1,0 +1,108 @@
+using MathNet.Numerics;
+using static System.FormattableString;
+
+namespace EcsHybrid;
+
+/// <summary>The numerical guards: what a run's sums say about how far they can be trusted.</summary>
+internal static class Diagnosis
+{
+    /// <summary>Below this many events an error estimate is itself too uncertain to quote.</summary>
+    private const int FewEvents = 100;
+
+    /// <summary>The share of Σw² in the few largest weights beyond which they dominate.</summary>
+    private const double DominantShare = 0.5;
+
+    /// <summary>A sound run shows a drift as unlikely as this once in so many runs.</summary>
+    private const double DriftProbability = 1e-4;
+
+    /// <summary>A variation is too far when it keeps less than this share of the effective events.</summary>
+    private const double LeastEffectiveShare = 0.1;
+
+    public static IEnumerable<string> Of(Estimator run)
+    {
+        RunRecord record = run.Record;
+        string?[] warnings =
+        [
+            record.Complete ? null : Invariant($"The run was interrupted after {record.Tally.Trials} trials, before its goal."),
+            NonFinite(record.Tally),
+            record.Tally.Passed[^1] < FewEvents
+                ? Invariant($"Only {record.Tally.Passed[^1]} trials passed the cuts, too few for a reliable error. Generate more.")
+                : Outliers(run) ?? Drift(run),
+            Overweight(record),
+            .. Enumerable.Range(Weight.Standard.Length, record.Plan.Weights.Length - Weight.Standard.Length).Select(i => TooFar(run.Under(i))),
+        ];
+        return warnings.OfType<string>();
+    }
+
+    /// <summary>For events that leave no result: only what concerns the events themselves.</summary>
+    public static IEnumerable<string> OfEvents(RunRecord record) => new[] { NonFinite(record.Tally), Overweight(record) }.OfType<string>();
+
+    public static string? TooFar(Estimator varied)
+    {
+        double events = varied.EffectiveEvents(), own = varied.Under(0).EffectiveEvents();
+        return events < LeastEffectiveShare * own
+            ? Invariant($"The variation '{varied.WeightName}' is too far from the sampled point to trust: its weights are worth {events:F0} events, against {own:F0}. Make a run at that point.")
+            : null;
+    }
+
+    /// <summary>In bins of a factor of two, from where the weights begin to matter.</summary>
+    public static Series WeightDistribution(Tally tally)
+    {
+        double total = WeightSpectrum.Over(tally.Spectrum, double.PositiveInfinity).Total, mean = total / tally.Trials;
+        Point[] points =
+        [
+            .. Enumerable.Range(0, WeightSpectrum.Bins).Chunk(WeightSpectrum.PerOctave).Select(bins =>
+            {
+                double share = bins.Sum(bin => WeightSpectrum.Sum(tally.Spectrum, bin)) / total;
+                double count = bins.Sum(bin => WeightSpectrum.Count(tally.Spectrum, bin));
+                double low = WeightSpectrum.LowerEdge(bins[0]) / mean;
+                return new Point(Math.Sqrt(2) * low, new(share, share / Math.Sqrt(Math.Max(1, count)))) { Low = low, High = 2 * low };
+            }),
+        ];
+        int end = Array.FindLastIndex(points, point => point.Y.Value > 0) + 1;
+        return new(points.Take(end).SkipWhile(point => point.Y.Value < 1e-7), "weights");
+    }
+
+    private static string? NonFinite(Tally tally) => tally.NonFinite == 0
+        ? null
+        : Invariant($"{tally.NonFinite} of {tally.Trials} trials had a weight that is NaN, infinite or absurdly large, and that weight counts as 0. ")
+            + $"The first events are {string.Join(", ", tally.NonFiniteEvents)}; run.Replay(number) shows them.";
+
+    private static string? Outliers(Estimator run)
+    {
+        List<NotedTrial> largest = run.Record.Tally.Largest;
+        double share = largest.Sum(trial => trial.Weight * trial.Weight) / (run.Trials * run.Product(run.Cell(CellMap.Total), run));
+        if (largest.Count == 0 || !(share > DominantShare))
+            return null;
+        double first = Math.Abs(largest[0].Weight / run.Trials / run.Value(run.Cell(CellMap.Total)));
+        return Invariant($"{largest.Count} events make {100 * share:F0} % of the variance, so the error is itself uncertain. ")
+            + Invariant($"Event {largest[0].Number} alone holds {100 * first:G2} % of σ; run.Replay({largest[0].Number}) shows it. ")
+            + "Ask for a finer precision, which also adapts longer, or cut away the region that it lies in.";
+    }
+
+    /// <summary>χ² of the stretches' means about the whole run's.</summary>
+    private static string? Drift(Estimator run)
+    {
+        List<Stretch> stretches = run.Record.Tally.Stretches;
+        Measurement whole = run.Measure(CellMap.Total);
+        if (stretches.Count < 2 || whole.Error == 0)
+            return null;
+        double chiSquared = stretches.Sum(s => Math.Pow((s.Sum / s.Trials - whole.Value) / whole.Error, 2) * s.Trials / run.Trials);
+        int freedom = stretches.Count - 1;
+        return chiSquared > 2 * freedom && SpecialFunctions.GammaUpperRegularized(freedom / 2.0, Math.Min(chiSquared, 1e6) / 2) < DriftProbability
+            ? Invariant($"The estimate drifts: {stretches.Count} stretches of the run disagree with χ² = {chiSquared:F0}. ")
+                + "Check that no cut depends on a variable that changes while the run goes on."
+            : null;
+    }
+
+    private static string? Overweight(RunRecord record)
+    {
+        if (record.Sample is not { Weights: EventWeights.Unit } sample)
+            return null;
+        double share = new EventSample(record).OverweightShare;
+        return share > sample.Tolerance
+            ? Invariant($"{100 * share:G2} % of σ lies above the unweighting ceiling, more than the tolerated {100 * sample.Tolerance:G2} %, and the events lack it. ")
+                + "Set EventWeights = EventWeights.KeepOverweights, or a smaller OverweightTolerance."
+            : null;
+    }
+}

@@ -1,0 +1,108 @@
+namespace EcsHybrid;
+
+/// <summary>
+/// Turns a run's sums into measurements under one weight, which may be any linear combination of those that it carries.
+/// Trials are independent, so for sums A and B over N of them, cov(A/N, B/N) = (Σab/N − (A/N)(B/N))/(N − 1).
+/// </summary>
+internal sealed class Estimator
+{
+    private readonly double[] mix;
+
+    public Estimator(RunRecord record) : this(record, new CellMap(record.Plan), Weight.Default, 0, [1]) { }
+
+    private Estimator(RunRecord record, CellMap map, string weightName, int first, double[] factors)
+    {
+        (Record, Map, WeightName) = (record, map, weightName);
+        mix = [.. new double[first], .. factors];
+    }
+
+    public RunRecord Record { get; }
+    public CellMap Map { get; }
+    public string WeightName { get; }
+    public double Trials => Math.Max(1, Record.Tally.Trials);
+
+    public CouplingGrid Grid => Record.Plan.Polynomial
+        ?? throw new EcsException("This run has no polynomial in the couplings. Ask for one before generating, as in run.Polynomial(Coupling.DeltaKappaGamma).");
+
+    public Estimator Under(int weight) => new(Record, Map, Record.Plan.Weights[weight], weight, [1]);
+
+    public Estimator Under(string weight) => Under(Require.Known(weight, Record.Plan.Weights, "weight"));
+
+    /// <summary>Under a combination of the polynomial's points.</summary>
+    public Estimator Under(string name, double[] points) => new(Record, Map, name, Record.Plan.Weights.Length, points);
+
+    public ReadOnlySpan<double> Cell(int cell) => Record.Tally.Sums.AsSpan(cell * Map.Stride, Map.Stride);
+
+    public double Value(ReadOnlySpan<double> cell)
+    {
+        double sum = 0;
+        for (int i = 0; i < mix.Length; i++)
+            sum += mix[i] * cell[CellMap.FirstWeight + i];
+        return sum / Trials;
+    }
+
+    /// <summary>⟨w w′⟩ between this weight and another of the same run.</summary>
+    public double Product(ReadOnlySpan<double> cell, Estimator other)
+    {
+        ReadOnlySpan<double> products = cell[(CellMap.FirstWeight + Map.Weights)..];
+        double sum = 0;
+        for (int i = 0; i < mix.Length; i++)
+        {
+            for (int j = 0; mix[i] != 0 && j < other.mix.Length; j++)
+                sum += mix[i] * other.mix[j] * products[i >= j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i];
+        }
+
+        return sum / Trials;
+    }
+
+    /// <summary>Between cell a under this weight and cell b under another, given the cell of their cross products.</summary>
+    public double Covariance(int a, Estimator other, int b, int cross) =>
+        (Product(Cell(cross), other) - Value(Cell(a)) * other.Value(Cell(b))) / Math.Max(1, Trials - 1);
+
+    /// <summary>Of one cell under this weight and another. Different runs are taken as independent.</summary>
+    public double Covariance(int cell, Estimator other) => SharesTrialsWith(other) ? Covariance(cell, other, cell, cell) : 0;
+
+    public bool SharesTrialsWith(Estimator other) => ReferenceEquals(Record, other.Record);
+
+    public Measurement Measure(int cell) => Measure(Cell(cell));
+
+    public Measurement Measure(ReadOnlySpan<double> cell)
+    {
+        double value = Value(cell);
+        return new(value, Root((Product(cell, this) - value * value) / Math.Max(1, Trials - 1)));
+    }
+
+    /// <summary>(Σw)²/Σw²: the number of unweighted events that would give the same error.</summary>
+    public double EffectiveEvents() => Product(Cell(CellMap.Total), this) is > 0 and double square
+        ? Trials * Math.Pow(Value(Cell(CellMap.Total)), 2) / square
+        : 0;
+
+    /// <summary>A moment such as Σwx over the trials. Only the first weight's are kept, so another's are scaled from them.</summary>
+    public double Moment(ReadOnlySpan<double> cell, int moment) =>
+        cell[CellMap.FirstWeight] == 0 ? 0 : cell[moment] / cell[CellMap.FirstWeight] * Value(cell);
+
+    /// <summary>The cell of all that a histogram was given, inside its axes or not.</summary>
+    public double[] TotalOf(int histogram)
+    {
+        HistogramPlan plan = Record.Plan.Histograms[histogram];
+        int first = Map.Histograms[histogram], places = (int)plan.Places();
+        if (plan.Several)
+            return Cell(first + places).ToArray();
+        double[] total = new double[Map.Stride];
+        for (int place = 0; place < places; place++)
+            Tally.AddTo(total, Cell(first + place));
+        return total;
+    }
+
+    public static Measurement Ratio(Measurement a, Measurement b, double covariance)
+    {
+        double ratio = a.Value / b.Value;
+        return new(ratio, Root(a.Error * a.Error - 2 * ratio * covariance + ratio * ratio * b.Error * b.Error) / Math.Abs(b.Value));
+    }
+
+    public static Measurement Difference(Measurement a, Measurement b, double covariance) =>
+        new(a.Value - b.Value, Root(a.Error * a.Error - 2 * covariance + b.Error * b.Error));
+
+    /// <summary>Rounding can take a variance that should vanish below zero.</summary>
+    private static double Root(double variance) => Math.Sqrt(Math.Max(0, variance));
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace EcsHybrid;
+
+/// <summary>Adds a trial to the cells of a batch. Its weights and their products are found once, then added as vectors.</summary>
+internal sealed class CellWriter(CellMap map)
+{
+    private readonly int weights = map.Weights, stride = map.Stride;
+    private readonly double[] moments = new double[map.Stride - CellMap.FirstWeight];
+
+    /// <summary>Where each cell's slot ends in the batch; 0 for a cell that has none yet.</summary>
+    private readonly int[] ends = new int[map.Cells];
+    private Batch? batch;
+
+    /// <summary>The trial's weights, after <see cref="Load"/>.</summary>
+    public ReadOnlySpan<double> Weights => moments.AsSpan(0, weights);
+
+    public void Begin(Batch next) => batch = next;
+
+    public void End()
+    {
+        foreach (int cell in batch!.Cells)
+            ends[cell] = 0;
+    }
+
+    /// <summary>Returns false if a weight was not finite, or so large that its fourth power is not. That weight counts as 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Load(ReadOnlySpan<double> trial)
+    {
+        double[] m = moments;
+        bool sound = true;
+        for (int i = 0, next = weights; i < trial.Length; i++)
+        {
+            double w = trial[i];
+            if (!(Math.Abs(w) < 1e60))
+                (w, sound) = (0, false);
+            m[i] = w;
+            for (int j = 0; j <= i; j++)
+                m[next++] = w * m[j];
+        }
+
+        return sound;
+    }
+
+    /// <summary>Adds the trial once, and returns the cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<double> Add(int cell)
+    {
+        Span<double> slot = Slot(cell);
+        slot[CellMap.Entries]++;
+        Span<Vector256<double>> target = MemoryMarshal.Cast<double, Vector256<double>>(slot[CellMap.FirstWeight..]);
+        ReadOnlySpan<Vector256<double>> source = MemoryMarshal.Cast<double, Vector256<double>>(moments);
+        for (int i = 0; i < source.Length; i++)
+            target[i] += source[i];
+        return slot;
+    }
+
+    /// <summary>Adds the weights times one factor, and their products times another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<double> Add(int cell, double linear, double quadratic)
+    {
+        Span<double> slot = Slot(cell), target = slot[CellMap.FirstWeight..];
+        for (int i = 0; i < target.Length; i++)
+            target[i] += (i < weights ? linear : quadratic) * moments[i];
+        return slot;
+    }
+
+    /// <summary>Adds the n values that one event gave a bin: n·w to the sum, and so (n·w)² to the variance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int cell, ReadOnlySpan<Hit> hits)
+    {
+        double n = hits.Length, w = moments[0];
+        Span<double> slot = hits.Length == 1 ? Add(cell) : Add(cell, n, n * n);
+        if (hits.Length > 1)
+            slot[CellMap.Entries] += n;
+        foreach (ref readonly Hit hit in hits)
+        {
+            slot[CellMap.SumWXY] += w * hit.X * hit.Y;
+            slot[CellMap.SumWX] += w * hit.X;
+            slot[CellMap.SumWX2] += w * hit.X * hit.X;
+            slot[CellMap.SumWY] += w * hit.Y;
+            slot[CellMap.SumWY2] += w * hit.Y * hit.Y;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Slot(int cell)
+    {
+        ref int end = ref ends[cell];
+        if (end == 0)
+            end = batch!.Open(cell);
+        return batch!.Slots.AsSpan(end - stride, stride);
+    }
+}

@@ -1,0 +1,207 @@
+using System.Runtime.InteropServices;
+using EcsHybrid.Physics;
+using static System.FormattableString;
+
+namespace EcsHybrid;
+
+/// <summary>One pass over a stream of trials.</summary>
+/// <param name="Stream">Their random numbers.</param>
+/// <param name="Fills">Whether histograms and means are filled.</param>
+/// <param name="Sieve">What picks the events, if any are wanted.</param>
+/// <param name="Limit">The batch in which this trial lies is cut short before it.</param>
+internal sealed record Pass(RandomStream Stream, bool Fills, Sieve? Sieve = null, long Limit = long.MaxValue);
+
+/// <summary>One thread's part of a run: it takes trials through the script's lambdas, and allocates nothing for them.</summary>
+internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCursor cursor) : ISink
+{
+    private readonly Filter[] cuts = recipe.Cuts, selections = recipe.Selections;
+    private readonly CellMap map = recipe.Map;
+    private readonly CellWriter cells = new(recipe.Map);
+    private readonly List<Hit>[] hits = [.. recipe.Histograms.Select(_ => new List<Hit>())];
+    private readonly bool isSum = recipe.Plan.States.Length > 1;
+
+    private Batch? batch;
+    private Pass? pass;
+    private SoftPhotonProbe? probe;
+    private long[] passed = [];
+    private long limit;
+
+    /// <summary>The size that a weight needs to be among the batch's largest.</summary>
+    private double large;
+
+    /// <summary>The lambda in hand, by its place among the cuts, selections, histograms and means; −1 outside them.</summary>
+    private int active = -1;
+
+    /// <summary>Runs a lesson of adaptation, and counts the trials that each cut leaves.</summary>
+    public (Statistics Statistics, long[] Passed) Learn(Lesson lesson, SoftPhotonProbe? lessonProbe)
+    {
+        (pass, probe, passed, limit) = (null, lessonProbe, new long[1 + cuts.Length], long.MaxValue);
+        return (Guarded(() => worker.Learn(lesson, this)), passed);
+    }
+
+    /// <summary>A batch is always run whole, since only then are its bits fixed; trials past the limit are passed over.</summary>
+    public Batch Run(Sampler sampler, Pass next, long index, Batch target)
+    {
+        long first = index * batchSize;
+        target.Clear();
+        (batch, pass, probe, passed, large) = (target, next, null, target.Tally.Passed, 0);
+        limit = next.Limit > first ? Math.Min(next.Limit, first + batchSize) : first + batchSize;
+        cells.Begin(target);
+        Guarded(() =>
+        {
+            worker.Run(sampler, next.Stream, first, batchSize, this);
+            return target;
+        });
+        target.Tally.Trials = limit - first;
+        target.Tally.Stretches.Add(new(limit - first, cells.Add(CellMap.Total, 0, 0)[CellMap.FirstWeight]));
+        target.Kept.Sort((a, b) => a.Number.CompareTo(b.Number));
+        cells.End();
+        return target;
+    }
+
+    bool ISink.Accepts(Trial trial)
+    {
+        Event e = cursor.Open(trial);
+        int left = 0;
+        for (; left < cuts.Length; left++)
+        {
+            active = left;
+            if (!cuts[left].Passes(e))
+                break;
+        }
+
+        if (probe is not null)
+            Probe(e, left);
+        active = -1;
+        cursor.Close();
+        if (trial.Number < limit)
+        {
+            for (int step = 0; step <= left; step++)
+                passed[step]++;
+        }
+
+        return left == cuts.Length;
+    }
+
+    void ISink.Record(Trial trial)
+    {
+        if (trial.Number >= limit)
+            return;
+        Tally tally = batch!.Tally;
+        if (!cells.Load(trial.Weights) && ++tally.NonFinite <= Tally.Noted)
+            tally.NonFiniteEvents.Add(cursor.Numbering.Of(trial.Number));
+        Event e = cursor.Open(trial);
+        bool selected = Select(e);
+        if (selected && pass!.Fills)
+            Fill(e);
+        active = -1;
+        cursor.Close();
+        if (!selected)
+            return;
+        Count(trial, tally);
+        pass!.Sieve?.Offer(trial, cells.Weights, batch.Kept);
+    }
+
+    private bool Select(Event e)
+    {
+        for (int i = 0; i < selections.Length; i++)
+        {
+            cells.Add(map.BeforeSelection(i));
+            active = cuts.Length + i;
+            if (!selections[i].Passes(e))
+                return false;
+            passed[1 + cuts.Length + i]++;
+        }
+
+        return true;
+    }
+
+    private void Count(Trial trial, Tally tally)
+    {
+        cells.Add(CellMap.Total);
+        if (isSum)
+            cells.Add(map.State(trial.State));
+        double w = cells.Weights[0], size = Math.Abs(w);
+        tally.SumW4 += w * w * (w * w);
+        WeightSpectrum.Add(tally.Spectrum, size);
+        if (size > large)
+        {
+            tally.NoteLarge(new(cursor.Numbering.Of(trial.Number), w));
+            large = tally.Largest.Count == Tally.Noted ? Math.Abs(tally.Largest[^1].Weight) : 0;
+        }
+    }
+
+    private void Fill(Event e)
+    {
+        active = cuts.Length + selections.Length;
+        for (int i = 0; i < hits.Length; i++, active++)
+            FillHistogram(recipe.Histograms[i], e, hits[i], map.Histograms[i]);
+        for (int i = 0; i < recipe.Means.Length; i++, active++)
+        {
+            if (recipe.Means[i].Evaluate(e) is not double x)
+                continue;
+            cells.Add(map.Mean(i));
+            cells.Add(map.Mean(i) + 1, x, x * x);
+            cells.Add(map.Mean(i) + 2, 0, x);
+        }
+
+        for (int i = 0; i < map.Correlations.Length; i++)
+            Correlate(hits[recipe.Plan.Correlations[i].First], hits[recipe.Plan.Correlations[i].Second], map.Correlations[i]);
+    }
+
+    private void FillHistogram(HistogramBooking histogram, Event e, List<Hit> found, int firstCell)
+    {
+        histogram.Evaluate(e, found);
+        ReadOnlySpan<Hit> rest = CollectionsMarshal.AsSpan(found);
+        if (histogram.Plan.Several && !rest.IsEmpty)
+            cells.Add(firstCell + (int)histogram.Plan.Places(), rest);
+        while (!rest.IsEmpty)
+        {
+            int same = 1;
+            while (same < rest.Length && rest[same].Place == rest[0].Place)
+                same++;
+            cells.Add(firstCell + rest[0].Place, rest[..same]);
+            rest = rest[same..];
+        }
+    }
+
+    private void Correlate(List<Hit> first, List<Hit> second, int firstCell)
+    {
+        foreach (Hit a in first)
+        {
+            foreach (Hit b in second)
+            {
+                if (a.Place == b.Place)
+                    cells.Add(firstCell + a.Place, 0, 1);
+            }
+        }
+    }
+
+    /// <summary>Shows the probe every lambda that the event reaches. A faulty histogram thus fails as adaptation begins.</summary>
+    private void Probe(Event e, int cutsPassed)
+    {
+        if (!probe!.Wants(cutsPassed == cuts.Length))
+            return;
+        for (active = 0; active < probe.Bookings.Length; active++)
+        {
+            if (!probe.Examine(active, e, cursor))
+                break;
+        }
+    }
+
+    private T Guarded<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception cause) when (active >= 0)
+        {
+            Booking booking = SoftPhotonProbe.BookingsOf(recipe)[active];
+            string where = pass?.Fills == true ? Invariant($"event {cursor.Numbering.Of(cursor.Trial.Number)}") : "an event";
+            active = -1;
+            cursor.Close();
+            throw booking.Failure(cause, $"{where} of '{cursor.Table.Name}'");
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using static System.FormattableString;
+
+namespace EcsHybrid;
+
+/// <summary>One run from its first trial, or from its checkpoint, to its goal or an interrupt.</summary>
+internal sealed class Production : IDisposable
+{
+    /// <summary>The time between checkpoints doubles from the first of these to the second.</summary>
+    private const double FirstPause = 0.25, LongestPause = 30;
+
+    private readonly Workshop shop;
+    private readonly Goal goal;
+    private readonly Tally tally;
+    private readonly Estimator sums;
+    private readonly Pass pass;
+    private readonly long lastTrial;
+    private readonly EventWriter? writer;
+    private SampleRecord? sample;
+
+    public Production(Workshop shop, string[] paths, RunRecord? saved)
+    {
+        (this.shop, goal) = (shop, shop.Recipe.Goal);
+        tally = saved?.Tally ?? shop.NewTally();
+        lastTrial = Math.Min(goal.Trials ?? Limits.Trials, shop.Session.MaxTrials);
+        pass = new Pass(shop.Production, Fills: true, null, lastTrial);
+        if (goal.Events is not null)
+        {
+            (Unweighter sieve, long limit) = Unweighting.Prepare(shop, Limits.Trials);
+            pass = pass with { Sieve = sieve, Limit = limit };
+            sample = saved?.Sample ?? Unweighting.EmptySample(sieve, goal);
+            writer = new EventWriter(shop, paths, sample);
+        }
+
+        sums = new Estimator(Record(false));
+    }
+
+    private double Share => goal.Share(sums, sample?.Count ?? 0);
+
+    private bool IsDone => tally.Trials >= lastTrial || Share >= 1;
+
+    /// <summary>Returns the run's record, which is incomplete after an interrupt.</summary>
+    /// <param name="save">Stores a checkpoint; null if there is nowhere to put one.</param>
+    public RunRecord Run(Action<RunRecord>? save)
+    {
+        for (double pause = FirstPause; !IsDone && !shop.Session.IsInterrupted; pause = Math.Min(2 * pause, LongestPause))
+        {
+            var clock = Stopwatch.StartNew();
+            shop.Run(pass, tally.Trials, lastTrial, Take, () =>
+            {
+                shop.Show("generating", Math.Max(Share, (double)tally.Trials / lastTrial), () => new CrossSection(sums.Measure(CellMap.Total)).ToString());
+                return !shop.Session.IsInterrupted && (save is null || clock.Elapsed.TotalSeconds < pause);
+            });
+            if (save is not null && !IsDone)
+            {
+                writer?.Flush();
+                save(Record(false));
+            }
+        }
+
+        if (IsDone)
+            shop.RequireEvents(tally, atEnd: true);
+        RunRecord record = Record(IsDone);
+        writer?.Finish(record);
+        if (record.Complete)
+            save?.Invoke(record);
+        return record;
+    }
+
+    public void Dispose() => writer?.Dispose();
+
+    private bool Take(Batch batch)
+    {
+        batch.AddTo(tally);
+        shop.RequireEvents(tally, atEnd: false);
+        if (sample is not null)
+        {
+            KeptTrial[] events = [.. batch.Kept.Take((int)(goal.Events!.Value - sample.Count))];
+            writer!.Post(events, sample.Count, sums);
+            sample = sample.With(events);
+        }
+
+        return !IsDone;
+    }
+
+    private RunRecord Record(bool complete)
+    {
+        string[] capped = complete && Share < 1 ? [Invariant($"The run stopped at the limit of {lastTrial} trials, before it reached {goal}.")] : [];
+        return new(
+            shop.Recipe.Plan, shop.Session.Options.Job is Job job ? [job.Index] : [], complete, shop.Fingerprint, [.. shop.Notes, .. capped], tally,
+            sample is null ? null : sample with { Files = writer!.Files });
+    }
+}

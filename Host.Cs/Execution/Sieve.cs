@@ -1,0 +1,50 @@
+using EcsHybrid.Physics;
+
+namespace EcsHybrid;
+
+/// <summary>Picks the trials that become events, and gives them their weights.</summary>
+internal abstract record Sieve
+{
+    public abstract void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept);
+}
+
+/// <summary>Keeps one trial as it is, whatever its weights.</summary>
+internal sealed record OneTrial(long Number, int[] Carried) : Sieve
+{
+    public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)
+    {
+        if (trial.Number == Number)
+            kept.Add(new(Number, trial.Freeze(), [.. Carried.Select(i => trial.Weights[i])], false));
+    }
+}
+
+/// <summary>Keeps a trial with probability |w|/ceiling, or every trial if the events are weighted.</summary>
+/// <param name="Kind">The weights that the events get.</param>
+/// <param name="Carried">Which of the run's weights they carry.</param>
+/// <param name="Ceiling">In pb.</param>
+/// <param name="Pilot">What the trials that found the ceiling put above it.</param>
+/// <param name="Scale">Events per trial, which makes the mean of weights in pb equal σ. Null while that is being counted.</param>
+internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceiling, Excess Pilot, double? Scale) : Sieve
+{
+    public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)
+    {
+        double size = Math.Abs(weights[0]);
+        bool weighted = Kind == EventWeights.Weighted;
+        if (weighted ? !weights.ContainsAnyExcept(0) : size <= Ceiling * trial.Uniform(0))
+            return;
+        if (Scale is not double scale)
+        {
+            kept.Add(new(trial.Number, null, [], false));
+            return;
+        }
+
+        double[] carried = new double[Carried.Length];
+        for (int i = 0; i < carried.Length; i++)
+        {
+            double w = weights[Carried[i]];
+            carried[i] = weighted ? w * scale : Kind == EventWeights.Unit ? w / size : w / size * Math.Max(size, Ceiling) * scale;
+        }
+
+        kept.Add(new(trial.Number, trial.Freeze(), carried, !weighted && size > Ceiling));
+    }
+}

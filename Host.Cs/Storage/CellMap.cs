@@ -1,0 +1,60 @@
+using static System.FormattableString;
+
+namespace EcsHybrid;
+
+/// <summary>
+/// Where each sum of a run stands. A cell belongs to one quantity that an event adds n times to, such as a bin. It holds
+/// the entries, the moments of x and y under the first weight, then Σ n·wᵢ for every weight and Σ n²·wᵢwⱼ for j ≤ i.
+/// </summary>
+internal sealed class CellMap
+{
+    public const int Entries = 0, SumWX = 1, SumWX2 = 2, SumWY = 3, SumWY2 = 4, SumWXY = 5, FirstWeight = 6;
+
+    /// <summary>The cell of the whole cross section.</summary>
+    public const int Total = 0;
+
+    private readonly int states, selections, means;
+
+    public CellMap(RunPlan plan)
+    {
+        Weights = plan.Weights.Length + (plan.Polynomial?.Points().Length ?? 0);
+        Stride = FirstWeight + (Weights + Weights * (Weights + 1) / 2 + 3) / 4 * 4;
+        long next = 1;
+        states = plan.States.Length == 1 ? Total : Take(plan.States.Length);
+        selections = Take(plan.Selections.Length);
+        means = Take(3 * plan.Means.Length);
+        Histograms = [.. plan.Histograms.Select(h => Take(h.Places() + (h.Several ? 1 : 0)))];
+        Correlations = [.. plan.Correlations.Select(pair => Take(plan.Histograms[pair.First].Places()))];
+        Cells = (int)next;
+
+        int Take(long cells)
+        {
+            next += cells;
+            if (next * Stride > Limits.Sums)
+                throw new EcsException(Invariant(
+                    $"The histograms have too many bins: with {Weights} weights and their covariances a run holds at most {Limits.Sums / Stride} in all. Use fewer bins or fewer variations."));
+            return (int)(next - cells);
+        }
+    }
+
+    public int Weights { get; }
+
+    /// <summary>The numbers in a cell. Those from FirstWeight on fill whole vectors of four.</summary>
+    public int Stride { get; }
+
+    public int Cells { get; }
+
+    /// <summary>The first cell of each histogram. One that takes several values an event has its total after its places.</summary>
+    public int[] Histograms { get; }
+
+    /// <summary>The first cell of each pair of histograms, whose products hold Σ n·n′·wᵢwⱼ.</summary>
+    public int[] Correlations { get; }
+
+    public int State(int state) => states + state;
+
+    /// <summary>The cross section that reaches a selection.</summary>
+    public int BeforeSelection(int selection) => selections + selection;
+
+    /// <summary>Three cells: for n = 1, for n = x, and for their cross products.</summary>
+    public int Mean(int mean) => means + 3 * mean;
+}

@@ -1,0 +1,73 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using static System.FormattableString;
+
+namespace EcsHybrid;
+
+/// <summary>One run as far as it has got. The sampler is not in it: adaptation is repeatable, and is done again.</summary>
+/// <param name="Origin">The program and the script.</param>
+/// <param name="Processor">The kind of CPU, on which the last bits depend.</param>
+/// <param name="Run">The sums, and how much of each event file they cover.</param>
+internal sealed record Checkpoint(Origin Origin, string Processor, RunRecord Run);
+
+/// <summary>The checkpoints of an output folder: one file for each run of the script, by its place.</summary>
+internal sealed class Checkpoints(string outputFolder, Origin origin)
+{
+    public const string FolderName = "checkpoint";
+
+    private const string Afresh = "leave out --resume to start afresh, which moves the earlier results aside";
+
+    private readonly string folder = Path.Combine(outputFolder, FolderName);
+
+    public static StoredFile<Checkpoint> Format { get; } = new(
+        "checkpoint", 1, StoredJson.Default.Checkpoint, Soundness.Holds, $"Delete it to generate that run again, or {Afresh}.");
+
+    private static string Processor { get; } = Invariant(
+        $"{RuntimeInformation.ProcessArchitecture} with {(Vector512.IsHardwareAccelerated ? 8 : Vector<double>.Count)} lanes");
+
+    /// <summary>Whether there is any checkpoint. Refuses those of another script or command.</summary>
+    public bool CanResume()
+    {
+        string[] paths = Directory.Exists(folder) ? Disk.Reading(folder, () => Directory.GetFiles(folder, "run-*.json")) : [];
+        foreach (string path in paths.Order(StringComparer.Ordinal))
+            Refuse([.. Format.Read(path).Origin.Changes(origin)]);
+        return paths.Length > 0;
+    }
+
+    /// <summary>The checkpoint of a run, if it has one. Refuses one of other settings.</summary>
+    public Checkpoint? Load(int place, Recipe recipe)
+    {
+        if (!File.Exists(PathOf(place)))
+            return null;
+        Checkpoint saved = Format.Read(PathOf(place));
+        Refuse(Setting.Changes(saved.Run.Plan.Identity(), recipe.Plan.Identity()));
+        Terminal.Note(saved.Run.Complete
+            ? $"'{recipe.Plan.Name}' is taken from its checkpoint."
+            : Invariant($"'{recipe.Plan.Name}' goes on from trial {saved.Run.Tally.Trials}."));
+        return saved;
+    }
+
+    public void Save(int place, RunRecord run)
+    {
+        Disk.Writing(folder, () => Directory.CreateDirectory(folder));
+        Format.Write(PathOf(place), new(origin, Processor, run));
+    }
+
+    /// <summary>On another kind of CPU the sampler differs in its last bits. The result is as valid, so the run goes on.</summary>
+    public static void RequireSameSampler(Checkpoint saved, string fingerprint)
+    {
+        if (saved.Processor != Processor)
+            Terminal.Warn($"The checkpoint is from {saved.Processor}, and this is {Processor}. The result will be valid, but not the bits of an unbroken run.");
+        else if (saved.Run.Adaptation != fingerprint)
+            Refuse(["the events that the cuts pass, although the script is the same (does a cut depend on a file, the clock or the environment?)"]);
+    }
+
+    private static void Refuse(string[] changes)
+    {
+        if (changes.Length > 0)
+            throw new EcsException($"Cannot resume, since the checkpoint differs from this command in: {Require.Some(changes, 8)}. Undo the change, or {Afresh}.");
+    }
+
+    private string PathOf(int place) => Path.Combine(folder, Invariant($"run-{place + 1:D4}.json"));
+}

@@ -1,0 +1,198 @@
+using System.IO.Compression;
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace EcsHybrid;
+
+/// <summary>
+/// An event file as it is written (see <see cref="FileRecord"/>). It gets its name only with its footer, since readers
+/// take a file without one for an empty or a shorter one.
+/// </summary>
+internal sealed class EventFile : IDisposable
+{
+    private readonly string path;
+    private readonly FileStream stream;
+
+    private EventFile(string path, FileMode mode, FileRecord record)
+    {
+        (this.path, Record, IsGzipped) = (path, record, EventFormat.IsGzipped(path));
+        stream = Disk.Writing(path, () => new FileStream(path + Disk.Unfinished, mode, FileAccess.Write, FileShare.None, bufferSize: 0));
+    }
+
+    public FileRecord Record { get; private set; }
+    public bool IsGzipped { get; }
+
+    /// <summary>Leaves room for a header of this length, which <see cref="Finish"/> writes.</summary>
+    public static EventFile Create(string path, string name, byte[] header)
+    {
+        var file = new EventFile(path, FileMode.Create, new(name, Pack(path, header, CompressionLevel.NoCompression).Length, 0, 0, 0));
+        file.stream.Position = file.Record.HeaderLength;
+        return file;
+    }
+
+    /// <summary>Goes on from a checkpoint, dropping whatever was written after it.</summary>
+    public static EventFile Reopen(string path, FileRecord record)
+    {
+        if (record.BodyLength == 0)
+            return At(new EventFile(path, FileMode.Create, record));
+        string present = File.Exists(path + Disk.Unfinished) ? path + Disk.Unfinished : path;
+        ReadBody(present, record, _ => { });
+        if (present == path)
+            Disk.Writing(path, () => File.Move(path, path + Disk.Unfinished));
+        return At(new EventFile(path, FileMode.Open, record));
+
+        EventFile At(EventFile file)
+        {
+            Disk.Writing(path, () => file.stream.SetLength(record.HeaderLength + record.BodyLength));
+            file.stream.Position = file.stream.Length;
+            return file;
+        }
+    }
+
+    public static void RequireFinished(string path, FileRecord record)
+    {
+        long footer = Pack(path, EventFormat.For(path, null).Footer, CompressionLevel.NoCompression).Length;
+        if (!File.Exists(path) || new FileInfo(path).Length != record.HeaderLength + record.BodyLength + footer)
+            throw Damaged(path);
+    }
+
+    /// <summary>Joins the events of jobs under one header. Blocks are copied as they are, but for the last, which gets the final σ.</summary>
+    public static FileRecord Join(string path, (string Path, FileRecord Record)[] parts, EventFileTotals totals, (double, double)[] crossSections, int jobs)
+    {
+        EventFormat format = EventFormat.For(path, null);
+        byte[] header = format.RestateHeader(ReadText(parts[0].Path, 0, parts[0].Record.HeaderLength), totals, jobs);
+        using EventFile file = Create(path, parts[0].Record.Name, header);
+        int last = Array.FindLastIndex(parts, part => part.Record.BodyLength > 0);
+        for (int i = 0; i <= last; i++)
+        {
+            (string source, FileRecord record) = parts[i];
+            long left = record.BodyLength - (i == last ? record.LastBlockLength : 0), lastBlock = record.HeaderLength + left;
+            ReadBody(source, record, bytes =>
+            {
+                int count = (int)Math.Min(left, bytes.Length);
+                file.Append(bytes[..count]);
+                left -= count;
+            });
+            if (i < last)
+                continue;
+            byte[] text = ReadText(source, lastBlock, record.LastBlockLength);
+            format.RestateCrossSections(text, crossSections);
+            file.Append(Pack(path, text, CompressionLevel.Fastest));
+        }
+
+        file.Finish(header, format.Footer);
+        return file.Record;
+    }
+
+    /// <summary>Appends one gzip member. Most of an event is digits without pattern, so a higher level buys little.</summary>
+    public static void Compress(ReadOnlySpan<byte> text, MemoryStream target, CompressionLevel level = CompressionLevel.Fastest)
+    {
+        // zlib-ng's level 1 has fixed codes, which leave digits at eight bits each.
+        var options = new ZLibCompressionOptions { CompressionLevel = level == CompressionLevel.NoCompression ? 0 : 2 };
+        using var gzip = new GZipStream(target, options, leaveOpen: true);
+        gzip.Write(text);
+    }
+
+    public void Append(ReadOnlySpan<byte> block)
+    {
+        Write(block);
+        Record = Record with { BodyLength = Record.BodyLength + block.Length, LastBlockLength = block.Length, Checksum = Crc(Record.Checksum, block) };
+    }
+
+    public void Flush() => Disk.Writing(path, () => stream.Flush(flushToDisk: true));
+
+    public void Finish(byte[] header, ReadOnlySpan<byte> footer)
+    {
+        // Stored and not compressed, so that its length does not depend on the totals in it.
+        byte[] packed = Pack(path, header, CompressionLevel.NoCompression);
+        if (packed.Length != Record.HeaderLength)
+            throw Damaged(path);
+        Write(Pack(path, footer, CompressionLevel.NoCompression));
+        stream.Position = 0;
+        Write(packed);
+        Flush();
+        stream.Dispose();
+        Disk.Writing(path, () => File.Move(path + Disk.Unfinished, path, overwrite: true));
+    }
+
+    public void Dispose() => stream.Dispose();
+
+    private static byte[] Pack(string path, ReadOnlySpan<byte> text, CompressionLevel level)
+    {
+        if (!EventFormat.IsGzipped(path))
+            return text.ToArray();
+        using var packed = new MemoryStream();
+        Compress(text, packed, level);
+        return packed.ToArray();
+    }
+
+    private static byte[] ReadText(string path, long offset, int length) => Disk.Reading(path, () =>
+    {
+        byte[] bytes = new byte[length];
+        using (FileStream source = File.OpenRead(path))
+        {
+            source.Position = offset;
+            source.ReadExactly(bytes);
+        }
+
+        if (!EventFormat.IsGzipped(path))
+            return bytes;
+        using var text = new MemoryStream();
+        using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
+        try
+        {
+            gzip.CopyTo(text);
+        }
+        catch (InvalidDataException)
+        {
+            throw Damaged(path);
+        }
+
+        return text.ToArray();
+    });
+
+    /// <summary>Hands over the body in pieces, and checks it against its checksum.</summary>
+    private static void ReadBody(string path, FileRecord record, Action<ReadOnlySpan<byte>> take) => Disk.Reading(path, () =>
+    {
+        if (!File.Exists(path) || new FileInfo(path).Length < record.HeaderLength + record.BodyLength)
+            throw Damaged(path);
+        using FileStream source = File.OpenRead(path);
+        source.Position = record.HeaderLength;
+        byte[] buffer = new byte[1 << 16];
+        uint checksum = 0;
+        for (long left = record.BodyLength; left > 0; left -= buffer.Length)
+        {
+            Span<byte> piece = buffer.AsSpan(0, (int)Math.Min(left, buffer.Length));
+            source.ReadExactly(piece);
+            checksum = Crc(checksum, piece);
+            take(piece);
+        }
+
+        return checksum == record.Checksum ? checksum : throw Damaged(path);
+    });
+
+    private static uint Crc(uint checksum, ReadOnlySpan<byte> bytes)
+    {
+        checksum = ~checksum;
+        foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(bytes))
+            checksum = BitOperations.Crc32C(checksum, word);
+        foreach (byte rest in bytes[(bytes.Length & ~7)..])
+            checksum = BitOperations.Crc32C(checksum, rest);
+        return ~checksum;
+    }
+
+    private static EcsException Damaged(string path) =>
+        new($"The event file {path} is missing, cut short or changed since it was written. Restore it from a copy, or run its script again without --resume.");
+
+    private void Write(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            stream.Write(bytes);
+        }
+        catch (Exception problem) when (Disk.IsFailure(problem))
+        {
+            throw Disk.CannotWrite(path, problem);
+        }
+    }
+}
