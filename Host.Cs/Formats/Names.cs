@@ -7,8 +7,8 @@ internal static class Names
 {
     private static readonly string[] Devices = ["CON", "PRN", "AUX", "NUL", "COM", "LPT"];
 
-    /// <summary>Letters, digits and <c>_.,=+-~()</c> stay, and anything else becomes an underscore.</summary>
-    public static string Word(string name) => Keep(name, "_.,=+-~()");
+    /// <summary>Letters, digits and <c>_.,:=+-~()</c> stay, and anything else becomes an underscore.</summary>
+    public static string Word(string name) => Keep(name, "_.,:=+-~()");
 
     /// <summary>A name that is a plain file's on every system and in every shell: no path, option or device.</summary>
     public static string File(string name, int length = 60)

@@ -14,6 +14,9 @@ internal static class Terminal
     /// <summary>The width of the terminal; fixed where there is none, so that logs do not depend on it.</summary>
     public static int Width(bool redirected) => redirected || Console.WindowWidth <= 0 ? 100 : Console.WindowWidth;
 
+    public static void Summary(Result result) =>
+        Write(Console.Out, EcsHybrid.Summary.WithHistograms(result, StyleOf(Console.IsOutputRedirected), Width(Console.IsOutputRedirected)));
+
     public static void Warn(string text) =>
         Write(Console.Error, $"{StyleOf(Console.IsErrorRedirected).Alert("warning:")} {Markup.Printable(text)}");
 

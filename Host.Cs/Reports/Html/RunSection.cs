@@ -1,0 +1,82 @@
+using System.Text;
+using static System.FormattableString;
+
+namespace EcsHybrid;
+
+/// <summary>The part of the report that describes one run.</summary>
+internal static class RunSection
+{
+    /// <summary>The most weights that one plot holds.</summary>
+    private const int MostWeights = 12;
+
+    /// <summary>The most that show until the legend is clicked.</summary>
+    private const int MostShown = 4;
+
+    public static string Of(Result result, string id, bool isOpen)
+    {
+        var html = new StringBuilder($"<details class=\"run\" id=\"{id}\"{(isOpen ? " open" : "")}>\n");
+        html.Append($"<summary><span>{Markup.Text(result.Name)}</span><b>σ = {result.CrossSection}</b></summary>\n")
+            .Append($"<p class=\"remarks\">{string.Join("<br>", ResultTables.Remarks(result).Select(Markup.Text))}</p>\n")
+            .Append(Part("Final states", ResultTables.States(result)))
+            .Append(Part("Named weights", ResultTables.Weights(result), "Each change is measured on the same events, so its error is correlated."))
+            .Append(Part("Means", ResultTables.Means(result)));
+
+        Figure[] plots = [.. result.Histograms.Select(h => Draw(h, result.WeightNames)), .. result.Histograms2D.Select(Draw)];
+        if (plots.Length > 0)
+        {
+            var more = result.WeightNames.Count > MostWeights ? Invariant($" The first {MostWeights} are here, and the YODA and CSV files have all.") : "";
+            html.Append($"<h3>Histograms</h3>\n<p class=\"note\">Drag to zoom, and double-click to go back. Click the legend to show or hide a weight.{more}</p>\n")
+                .Append(HtmlReport.Figures(plots));
+        }
+
+        var settings = new Table("Setting", "Value");
+        foreach (var (key, value) in result.Settings)
+            settings.Row(key, value);
+        return html
+            .Append(Part("Cut flow", ResultTables.CutFlow(result), "The sampler learns the cuts, so these counts are not efficiencies. A selection gives σ before and after it."))
+            .Append("<h3>Weight distribution</h3>\n<p class=\"note\">A tail far to the right means that rare events carry much of σ.</p>\n")
+            .Append(HtmlReport.Figures([WeightDistribution(result)]))
+            .Append($"<details class=\"settings\"><summary>Settings</summary>\n{settings.ToHtml()}</details>\n</details>\n")
+            .ToString();
+    }
+
+    private static string Part(string title, Table table, string? note = null) =>
+        table.Count == 0 ? "" : $"<h3>{title}</h3>\n{(note is null ? "" : $"<p class=\"note\">{note}</p>\n")}{table.ToHtml()}";
+
+    private static Plot Draw(Histogram histogram, IReadOnlyList<string> weights)
+    {
+        var unit = histogram.Total.CrossSection.Unit;
+        var plot = new Plot(histogram.Title)
+        {
+            XLabel = Labels.Or(histogram.Label, histogram.Name),
+            YLabel = $"dσ/dx [{unit.Name} per unit]",
+            RatioLabel = $"over {histogram.WeightName}",
+            LogX = histogram.Axis.IsLogarithmic,
+            LogY = Scales.WantsLogarithm(histogram.Bins.Select(bin => bin.Density.Value)),
+        };
+        Series InUnit(Histogram h) => new(h.ToSeries().Select(point => point with { Y = point.Y / unit.Picobarns }));
+
+        plot.Steps(InUnit(histogram), histogram.WeightName);
+        var shown = 1;
+        foreach (var weight in weights.Where(weight => weight != histogram.WeightName).Take(MostWeights - 1))
+        {
+            plot.Steps(InUnit(histogram[weight]), weight).Ratio(histogram[weight].RatioTo(histogram));
+            if (weight is Weight.NoRunningAlpha or Weight.Neither or Weight.OtherNormalisation || ++shown > MostShown)
+                plot.HideLast();
+        }
+        return plot;
+    }
+
+    private static Plot Draw(Histogram2D histogram)
+    {
+        var densities = Enumerable.Range(0, histogram.XAxis.Count)
+            .SelectMany(i => Enumerable.Range(0, histogram.YAxis.Count).Select(j => histogram[i, j].Density.Value));
+        return new Plot(histogram.Title) { LogZ = Scales.WantsLogarithm(densities) }.HeatMap(histogram);
+    }
+
+    private static Plot WeightDistribution(Result result)
+    {
+        var filled = result.WeightDistribution.SkipWhile(p => p.Y.Value == 0).Reverse().SkipWhile(p => p.Y.Value == 0).Reverse();
+        return new Plot("Weights") { XLabel = "|weight| / σ", YLabel = "share of σ", LogX = true, LogY = true }.Steps(new Series(filled));
+    }
+}
