@@ -40,9 +40,9 @@ internal static class Merge
                 Notes = [.. run.Notes.Where(note => !note.StartsWith(MissingJobs, StringComparison.Ordinal)), .. notes],
             })),
         ];
-        output.WriteResults(first.Origin, jobs, true, results);
+        output.WriteResults(first.Origin, jobs, true, results, null);
         foreach (Result result in results)
-            Console.WriteLine(result); // SUMMARY
+            Terminal.Summary(result);
         foreach (string warning in results.SelectMany(result => result.Warnings).Distinct())
             Terminal.Warn(warning);
         Terminal.Note($"Merged {(jobs.Length == 1 ? "job" : "jobs")} {Job.Ranges(jobs.Select(job => job.Index))} into {output.Path}.");

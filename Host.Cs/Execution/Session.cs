@@ -18,6 +18,7 @@ internal sealed class Session : IDisposable
     private readonly HashSet<string> notes = [], eventFiles = [];
     private OutputFolder? folder;
     private Checkpoints? checkpoints;
+    private Page? page;
     private volatile bool interrupted;
     private bool hasNews, closed;
     private int generating;
@@ -115,7 +116,7 @@ internal sealed class Session : IDisposable
 
     private void Enter(string path)
     {
-        folder = new OutputFolder(path);
+        (folder, page) = (new OutputFolder(path), Page.Open());
         try
         {
             checkpoints = new Checkpoints(folder.FullPath, Origin);
@@ -185,7 +186,7 @@ internal sealed class Session : IDisposable
         if (folder is not null)
             results.Add(result);
         if (ShowsProgress && !(recipe.Quiet && record.Complete))
-            Console.WriteLine(result); // SUMMARY
+            Terminal.Summary(result);
         foreach (string warning in result.Warnings)
             Terminal.Warn(recipe.Quiet || !ShowsProgress ? $"{result.Name}: {warning}" : warning);
         return record.Complete ? result : throw new OperationCanceledException("The run was interrupted.");
@@ -203,7 +204,7 @@ internal sealed class Session : IDisposable
 
             // A resume that was refused, or did nothing, must leave the folder's results as they are.
             if (finished || hasNews)
-                folder.WriteResults(Origin, Options.Job is Job job ? [job] : [], finished && results.All(result => result.IsComplete), results);
+                folder.WriteResults(Origin, Options.Job is Job job ? [job] : [], finished && results.All(result => result.IsComplete), results, page);
             if (!finished && interrupted)
                 Terminal.Note($"Interrupted. What there is so far is in {folder.Path}; the same command with --resume goes on from there.");
         }

@@ -59,7 +59,7 @@ internal static class Csv
     private static void Header(TextWriter file, Result result, string title, string[] edges)
     {
         file.Write(Signature);
-        foreach (var (key, value) in result.Settings.Prepend(("Title", title)))
+        foreach (var (key, value) in result.Settings.Prepend(new("Title", title)))
             file.Write($"# setting,{Cell(key)},{Cell(value)}\n");
         var others = result.WeightNames.Skip(1).SelectMany(name => new[] { $"sigma_pb[{name}]", $"error_pb[{name}]" });
         Row(file, ["bin", .. edges, "entries", "density_pb", "density_error_pb", "sigma_pb", "error_pb", .. others]);

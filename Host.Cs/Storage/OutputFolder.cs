@@ -11,7 +11,7 @@ internal sealed class OutputFolder : IDisposable
     private const string LockName = ".ecs-lock", ListName = ".ecs-files", ListHeading = "EcsHybrid files 1";
 
     /// <summary>The checkpoints come first: once they are gone, a resume starts afresh and moves the rest.</summary>
-    private static readonly string[] OwnNames = [Checkpoints.FolderName, ResultFile.Name]; // NAMES
+    private static readonly string[] OwnNames = [Checkpoints.FolderName, ResultFile.Name, .. ResultFiles.Names];
 
     private readonly FileStream lockFile;
     private readonly List<string> claimed;
@@ -62,9 +62,9 @@ internal sealed class OutputFolder : IDisposable
     }
 
     /// <summary>The result file goes last, since it is what says that a job has finished.</summary>
-    public void WriteResults(Origin origin, Job[] jobs, bool finished, IReadOnlyList<Result> results)
+    public void WriteResults(Origin origin, Job[] jobs, bool finished, IReadOnlyList<Result> results, Page? page)
     {
-        // REPORT
+        Disk.Writing(Path, () => ResultFiles.Write(FullPath, origin.Script, results, page));
         ResultFile.Write(Inside(ResultFile.Name), origin, jobs, finished, results);
     }
 

@@ -66,7 +66,7 @@ public sealed class Histogram
     public Polynomial Polynomial(int bin) => new(estimator, FirstCell + 1 + (int)Require.Between(bin, 0, Axis.Count - 1, name: "The bin"));
 
     /// <summary>The histogram, drawn in text.</summary>
-    public override string ToString() => Name;
+    public override string ToString() => TextHistogram.Of(this);
 
     private Bin At(int place) => new(estimator, estimator.Cell(FirstCell + place), Axis.Range(place), Axis.IsLogarithmic);
 

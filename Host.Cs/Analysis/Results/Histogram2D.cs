@@ -48,7 +48,7 @@ public sealed class Histogram2D
     public Polynomial Polynomial(int x, int y) => new(estimator, CellOf(x, y));
 
     /// <summary>The histogram, drawn in text.</summary>
-    public override string ToString() => Name;
+    public override string ToString() => TextHistogram.Of(this);
 
     private int CellOf(int x, int y)
     {

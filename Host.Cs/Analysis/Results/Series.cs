@@ -40,6 +40,9 @@ public sealed class Series : IReadOnlyList<Point>
     public Series Log() =>
         new(points.Where(p => p.Y.Value > 0).Select(p => p with { Y = new(Math.Log(p.Y.Value), p.Y.RelativeError) }), Name);
 
+    /// <summary>The decimal logarithm of each measurement. Points that are not positive are left out.</summary>
+    public Series Log10() => new(Log().Select(p => p with { Y = p.Y / Math.Log(10) }), Name);
+
     /// <summary>The same measurements at other places, such as <c>MapX(Math.Log)</c>.</summary>
     public Series MapX(Func<double, double> map)
     {
