@@ -86,6 +86,6 @@ let arguments =
 
 try
     exit (target arguments)
-with StepFailed message ->
+with BuildException message ->
     eprintfn $"%s{message}"
     exit 1

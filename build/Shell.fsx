@@ -7,9 +7,9 @@ open System.IO
 open System.Runtime.InteropServices
 
 /// A step of the build has failed; the text says which.
-exception StepFailed of string
+exception BuildException of string
 
-let fail (message: string) : 'a = raise (StepFailed message)
+let fail (message: string) : 'T = raise (BuildException message)
 
 let root: string = Path.GetDirectoryName __SOURCE_DIRECTORY__
 

@@ -1,0 +1,66 @@
+using static EcsHybrid.Cli.Cards.ScriptText;
+
+namespace EcsHybrid.Cli.Cards;
+
+/// <summary>Turns a KoralW card into a script. The text depends on the card's values alone, not on its layout.</summary>
+internal static class CardImport
+{
+    public const int Energy = 1;
+    private const int KeyWgt = 1031;
+    private const double AssumedEnergy = 190;
+
+    public static string Script(Card card, Card? defaults)
+    {
+        var ledger = new Ledger(card, defaults);
+        var keyBra = ledger.Switch(CardSwitches.KeyBra, 3, 2, "quark mixing and naive QCD");
+        var states = CardStates.Choose(ledger, mixing: keyBra > 0);
+        var script = new ScriptText();
+        script.Comment("Imported from a KoralW card. The numbers in comments are the card's entries. The notes at the end say "
+            + "what was assumed, what became our nearest setting, and what was left out.");
+        script.Line();
+        new CardParameters(ledger, keyBra).Write(script);
+        script.Line();
+        WriteRun(script, ledger, states, keyBra);
+        CardCuts.Write(script, ledger, states);
+        script.Line();
+        WriteGeneration(script, ledger);
+
+        script.Notes("Assumed, because the card lacks them:", [.. ledger.Assumed]);
+        script.Notes("Mapped to our nearest:", [.. ledger.Mapped]);
+        script.Notes("Not translated:", [.. ledger.Untranslated]);
+        return script.ToString();
+    }
+
+    private static void WriteRun(ScriptText script, Ledger ledger, IReadOnlyList<MaskCell> states, int keyBra)
+    {
+        var energy = ledger.Take(Energy, $"{Literal(AssumedEnergy)} GeV. Set sqrtS to your own energy");
+        if (energy is { Value: <= 0 or > Limits.SqrtS })
+            throw energy.Error($"must be an energy above 0 and up to {Literal(Limits.SqrtS)} GeV.");
+        var sqrtS = Literal(energy?.Value ?? AssumedEnergy);
+
+        var choice = ledger.Cite(CardStates.KeyZon, CardStates.KeyWon, CardStates.KeyDwm, CardStates.KeyDwp);
+        var masked = ledger.Peek(CardStates.KeyZon) is not { Value: 0 } && ledger.Peek(CardStates.KeyWon) is not { Value: 0 }
+            && ledger.Peek(CardStates.KeyDwm) is not { Value: > 0 };
+        script.Comment(choice + (masked ? " and the mask, 1101-1302" : ""));
+        if (states.Count > 1)
+        {
+            script.Line("string[] states =\n[");
+            script.Wrapped(states.Select(state => $"\"{state.State}\","), "    ", "    ");
+            script.Line("];");
+        }
+        var finalState = states is [var only] ? $"\"{only.State}\"" : "states";
+        script.Line($"var run = new Run({finalState}, sqrtS: {sqrtS})  // {ledger.Cite(Energy)}\n{{");
+        script.Line("    Parameters = parameters,");
+        script.Indented(CardSwitches.Translate(ledger, keyBra));
+        script.Line("};");
+    }
+
+    private static void WriteGeneration(ScriptText script, Ledger ledger)
+    {
+        var key = ledger.Switch(KeyWgt, 2, 1, "weighted events");
+        if (key == 2)
+            ledger.Map(KeyWgt, "events unweighted for the W-pair graphs only, becomes weighted events");
+        script.Comment($"{ledger.Cite(KeyWgt)}: {(key == 0 ? "unweighted" : "weighted")} events. A card does not say how many.");
+        script.Line(key == 0 ? "run.GenerateEvents(1000, \"events.lhe\");" : "run.Generate(precision: 1e-2);");
+    }
+}
