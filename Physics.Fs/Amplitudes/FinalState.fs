@@ -39,3 +39,26 @@ let all (ckm: bool) : int[][] =
 /// 1/n! for each set of n identical particles.
 let symmetryFactor (state: int[]) : float =
     state |> Array.countBy id |> Array.fold (fun factor (_, count) -> factor / float (List.fold (*) 1 [ 1..count ])) 1.0
+
+/// The flavours that can be on their mass shell inside a graph of this state and decay weakly to three of its fermions,
+/// as the τ does in τ⁺ν_τ μ⁻ν̄_μ. Fermions have no width here, so the cross section diverges at such a pole, though with
+/// a residue of the order of Γ/m.
+let openDecays (model: Model) (ckm: bool) (state: int[]) : int[] =
+    let daughters (legs: int) : float option =
+        let final = if legs &&& 0b11 = 0b11 then ~~~legs &&& 0b111100 else legs
+
+        if final &&& 0b11 <> 0 then
+            None
+        else
+            Some(
+                [ 2..5 ]
+                |> List.sumBy (fun leg -> if final &&& (1 <<< leg) <> 0 then model.MassOf state[leg - 2] else 0.0)
+            )
+
+    Graphs.all { State = state; WithHiggs = model.Higgs; WithCkm = ckm }
+    |> List.choose (function
+        | Graphs.Chain(_, ket) when daughters ket.Legs |> Option.exists (fun mass -> mass < model.MassOf ket.Flavour) ->
+            Some ket.Flavour
+        | _ -> None)
+    |> List.distinct
+    |> Array.ofList

@@ -82,8 +82,8 @@ type internal StatePlan(setup: Setup, state: int[]) =
 [<Sealed>]
 type internal RunningTable(model: Model) =
     static let first = -36.0
-    static let perUnit = 16.0
-    static let steps = 64 * 16
+    static let perUnit = 32.0
+    static let steps = 64 * 32
 
     let values =
         Array.init (steps + 2) (fun i ->

@@ -76,12 +76,12 @@ module At =
     [<Literal>]
     let Running: int = 11
 
-    /// Two rows: what massTerms takes.
+    /// α(t) of one line.
     [<Literal>]
-    let Arguments: int = 12
+    let Alpha: int = 12
 
 [<Literal>]
-let Scratch: int = 14
+let Scratch: int = 13
 
 /// 2 p·q, where p is along the z axis.
 let inline private withBeam (p: Rows) (q: Rows) : V = fma p[0] q[1] (p[1] * q[0])
@@ -115,20 +115,56 @@ let realWeight (mass: float) (record: Rows) (at: Rows) : V =
 
     product
 
-/// γ_R − γ with the beams' mass terms, after `products`.
+/// MassTerms.correction.
+let private massTerms (aC: V) (z: V) : V =
+    let p2 = larger (zero ()) ((aC - one ()) * (aC + one ()))
+    let p, inverse = root p2, one () / (aC + z)
+    let x, rapid = p * inverse, aC + p
+    let x2 = square x
+    let series = fma x2 (fma x2 (fma x2 (splat (1.0 / 9.0)) (splat (1.0 / 7.0))) (splat 0.2)) (splat (1.0 / 3.0))
+    let closed = (ln (rapid * (rapid + z) / fma rapid z (one ())) * 0.5 - x) / (x2 * x)
+    let bracket = (p2 + p2 + one () - square z) * square inverse * choose (less x2 (splat 1e-3)) series closed
+    aC * inverse * (one () + bracket) + one () - ln ((aC + aC) / z)
+
+let private charges (mass: float) (record: Rows) (lane: int) : Charges =
+    let electron (row: int) : FourMomentum =
+        let pz = 0.5 * (record.Lane(row, lane) - record.Lane(row + 1, lane))
+        FourMomentum.OnShell(mass, record.Lane(row + 2, lane), record.Lane(row + 3, lane), pz)
+
+    {
+        A = electron Layout.Rest
+        B = electron (Layout.Rest + 4)
+        C = electron Layout.Leptons
+        D = electron (Layout.Leptons + 4)
+    }
+
+/// Screening.gammaShift, after `products`. The rare lane with a very slow lepton goes to that function itself.
 let gammaShift (mass: float) (record: Rows) (at: Rows) : unit =
+    let twiceMass2 = 2.0 * mass * mass
     at[At.GammaShift] <- ln (at[At.AC] * at[At.BD] / (at[At.AD] * at[At.BC]))
 
     for line in 0..1 do
         if anyLess record[Layout.Transfers + line] (zero ()) then
-            at[At.Arguments] <- at[At.AC + line] * (0.5 / (mass * mass))
-            at[At.Arguments + 1] <- at[At.BC - line] / at[At.AB]
-
-            for lane in 0 .. width () - 1 do
-                let correction = MassTerms.correction (at.Lane(At.Arguments, lane)) (at.Lane(At.Arguments + 1, lane))
-                at.SetLane(At.GammaShift, lane, at.Lane(At.GammaShift, lane) + correction)
+            let z = root (at[At.BC - line] * at[At.CD] / (at[At.AB] * at[At.AD + line]))
+            let terms = massTerms (at[At.AC + line] * (1.0 / twiceMass2)) z
+            at[At.GammaShift] <- at[At.GammaShift] + (terms &&& isScreened record line)
 
     at[At.GammaShift] <- at[At.GammaShift] * (Constants.Alpha0 / Math.PI)
+
+    for lane in 0 .. width () - 1 do
+        let inline twice (row: int) : float = at.Lane(row, lane)
+        let isFast =
+            MassTerms.apply
+                twiceMass2
+                (twice At.AB)
+                (twice At.AC)
+                (twice At.AD)
+                (twice At.BC)
+                (twice At.BD)
+                (twice At.CD)
+
+        if not isFast && record.Lane(Layout.Transfers, lane) + record.Lane(Layout.Transfers + 1, lane) < 0.0 then
+            at.SetLane(At.GammaShift, lane, Screening.gammaShift (charges mass record lane))
 
 /// ln|t| of each line, or ln s where it is not screened, and the running coupling.
 let transfers (running: RunningTable) (record: Rows) (at: Rows) : unit =
@@ -140,9 +176,9 @@ let transfers (running: RunningTable) (record: Rows) (at: Rows) : unit =
 
         if anyLess record[Layout.Transfers + line] (zero ()) then
             for lane in 0 .. width () - 1 do
-                at.SetLane(At.Arguments, lane, running.At(at.Lane(At.LogTransfers + line, lane)))
+                at.SetLane(At.Alpha, lane, running.At(at.Lane(At.LogTransfers + line, lane)))
 
-            at[At.Running] <- at[At.Running] * choose (isScreened record line) (square at[At.Arguments]) (one ())
+            at[At.Running] <- at[At.Running] * choose (isScreened record line) (square at[At.Alpha]) (one ())
 
 /// The real weight, exp ΔU and the scale factor together, in both normalisations, after `transfers`.
 let weights (setup: Setup) (record: Rows) (at: Rows) : unit =

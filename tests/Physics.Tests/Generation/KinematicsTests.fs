@@ -1,0 +1,125 @@
+/// Phase space and the momenta of events.
+module EcsHybrid.Tests.Generation.KinematicsTests
+
+open System
+open Expecto
+open FsCheck
+open FsCheck.FSharp
+open EcsHybrid
+open EcsHybrid.Physics
+open EcsHybrid.Tests
+
+let private setups =
+    gen {
+        let! state = Gen.elements Runs.everyState.Value
+        let! sqrtS = Generate.logUniform 20.0 3000.0
+        let! isr = Gen.elements [ Isr.Yfs; Isr.Yfs; Isr.Collinear; Isr.None ]
+        let! orientation = Gen.elements (Enum.GetValues<Orientation>())
+        let plain = Runs.setupFor state sqrtS
+        let real =
+            {
+                EnergyMinus = 0.7 * sqrtS
+                EnergyPlus = 0.4 * sqrtS
+                SpreadMinus = 0.01
+                SpreadPlus = 0.002
+                CrossingAngle = 0.083
+            }
+        let! beams = Gen.elements [ plain.Beams; real ]
+        return { plain with Isr = isr; Orientation = orientation; Beams = beams }
+    }
+
+let private conserves (what: string) (particle: int -> FourMomentum) (photons: FourMomentum list) =
+    let left = List.fold (-) (particle 0 + particle 1) (List.map particle [ 2..5 ] @ photons)
+    Check.absolute (1e-11 * (particle 0).E) (abs left.E + left.P) 0.0 what
+
+let private conservesInEveryFrame (trial: Trial) =
+    conserves "hard frame" trial.Hard []
+    conserves "rest frame" trial.Rest (List.init trial.PhotonCount trial.RestPhoton)
+    conserves "detector" trial.Lab (List.init trial.PhotonCount trial.Photon)
+
+/// Whether a fermion has its hard-frame product with the nominal beam, or else lies as close to that beam as it can.
+let private keepsTransfer (trial: Trial) (beam: int) (leg: int) =
+    let recoil = List.map trial.Rest [ 2..5 ] |> List.reduce (+)
+    let angle = (Lorentz.toRestFrame recoil (trial.Rest leg)).AngleTo(Lorentz.toRestFrame recoil (trial.Rest beam))
+    abs ((trial.Rest leg).Dot(trial.Rest beam) / (trial.Hard leg).Dot(trial.Hard beam) - 1.0) < 1e-6 || angle < 1e-9
+
+/// ∫dΦ₄: each weight over the Born at its point.
+let private volume names sqrtS =
+    let light = Electroweak.lep2.Masses |> Seq.map (min 0.01) |> Collections.Immutable.ImmutableArray.CreateRange
+    let model = { Electroweak.lep2 with Masses = light }
+    let setup =
+        { Runs.setup names sqrtS with
+            Model = model
+            Isr = Isr.None
+            RunningAlpha = false
+            Corrections = Corrections.None
+        }
+    let amplitude = Amplitude(model, setup.States[0], false)
+    let flux = 2.0 * sqrtS * sqrtS / Constants.PicobarnsPerInverseGeV2
+    let perBorn (trial: Trial) _ = trial.Weights[0] * flux / amplitude.Squared(Array.init 6 trial.Hard, 0.0, 0.0)
+    (Runs.means (Generator setup) (Runs.untrained setup) 1L 100_000 Runs.noCut 1 perBorn)[0]
+
+[<Tests>]
+let tests =
+    testList
+        "Kinematics of events"
+        [
+            Check.property "four-momentum is conserved in every frame" 60 setups (fun setup ->
+                let events = Runs.events (Generator setup) 1L 100
+                Expect.isGreaterThan events.Length 50 "events"
+                Array.iter conservesInEveryFrame events)
+
+            for names, sqrtS in [ "e- ve~ u d~", 190.0; "ve ve~ mu- mu+", 500.0; "e- e+ mu- mu+", 60.0 ] do
+                test $"the channels of {names} give the volume of phase space" {
+                    let estimate = volume names sqrtS
+                    Expect.isLessThan (estimate.Error / estimate.Value) 0.04 "the error"
+                    Runs.agrees 0.0 estimate (sqrtS ** 4.0 / (24.0 * (4.0 * Math.PI) ** 5.0), 0.0) "s²/24(4π)⁵"
+                }
+
+            test "every channel's density is normalised, and is the one that it draws from" {
+                // ⟨gᵢ/g⟩ = 1 over trials drawn from g. At 3 TeV the transfers go down to 1e-33 GeV².
+                let setup = { Runs.setup "e- e+ e- e+" 3000.0 with Isr = Isr.None }
+                let sampler, trials = Runs.untrained setup, 40960
+                let worker, count = Generator(setup).NewWorker(), sampler.ChannelCount
+
+                let ratios =
+                    [|
+                        for first in 0..4096 .. trials - 1 do
+                            let lesson =
+                                { Sampler = sampler; Stream = RandomStream(1L, 0, 0); First = first; Count = 4096 }
+                            yield!
+                                worker.Learn(lesson, Runs.sink Runs.noCut ignore).Densities |> Array.chunkBySize count
+                    |]
+
+                Expect.equal ratios.Length trials "trials with a finite weight"
+
+                for channel in 0 .. count - 1 do
+                    let mean = ratios |> Array.averageBy (fun r -> float r[channel])
+                    let variance = ratios |> Array.averageBy (fun r -> (float r[channel] - mean) ** 2.0)
+                    Check.absolute (4.5 * sqrt (variance / float trials)) mean 1.0 $"channel {channel}"
+            }
+
+            test "the fermion closest to a beam keeps its transfer" {
+                for trial in Runs.events (Generator(Runs.setup "e- ve~ u d~" 190.0)) 1L 3000 do
+                    let beam, leg =
+                        List.allPairs [ 0; 1 ] [ 2..5 ] |> List.minBy (fun (b, f) -> (trial.Hard f).Dot(trial.Hard b))
+                    Expect.isTrue (keepsTransfer trial beam leg) $"event {trial.Number}"
+            }
+
+            test "KeepBothTransfers keeps two transfers and the mass of the pair" {
+                let generator =
+                    Generator { Runs.setup "e- e+ mu- mu+" 190.0 with Orientation = Orientation.KeepBothTransfers }
+                let forward (trial: Trial) = (trial.Hard 2).CosTheta > 0.99 && (trial.Hard 3).CosTheta < -0.99
+                let events = Runs.events generator 1L 12000 |> Array.filter forward
+                Expect.isGreaterThan events.Length 500 "events with two forward leptons"
+
+                for trial in events do
+                    Expect.isTrue (keepsTransfer trial 0 2 && keepsTransfer trial 1 3) $"event {trial.Number}"
+                    Check.relative
+                        1e-7
+                        (trial.Rest 4 + trial.Rest 5).Mass
+                        (trial.Hard 4 + trial.Hard 5).Mass
+                        "the pair's mass"
+                    conservesInEveryFrame trial
+            }
+        ]

@@ -1,0 +1,111 @@
+/// Runs the generator on one thread, without the host.
+module internal EcsHybrid.Tests.Runs
+
+open System
+open EcsHybrid
+open EcsHybrid.Physics
+
+/// The PDG codes of "e- ve~ u d~", in that order.
+let codes (names: string) : int[] = names.Split ' ' |> Array.map (fun name -> Particle.names[name])
+
+let everyState: Lazy<int[][]> = lazy (FinalState.all true)
+
+/// The paper's parameters and the default settings.
+let setupFor (state: int[]) (sqrtS: float) : Setup =
+    {
+        States = [| FinalState.canonical state |]
+        Model = Electroweak.lep2
+        Variations = [||]
+        Corrections = Corrections.All
+        Isr = Isr.Yfs
+        Screening = true
+        RunningAlpha = true
+        Normalisation = Normalisation.HalfEpsilon
+        Orientation = Orientation.KeepSmallestTransfer
+        InfraredCut = 1e-6
+        MaxEnergyLoss = 0.99
+        ResidualOrder = 3
+        ScreeningCone = Math.PI / 18.0
+        PolarisationMinus = 0.0
+        PolarisationPlus = 0.0
+        Beams =
+            {
+                EnergyMinus = sqrtS / 2.0
+                EnergyPlus = sqrtS / 2.0
+                SpreadMinus = 0.0
+                SpreadPlus = 0.0
+                CrossingAngle = 0.0
+            }
+    }
+
+let setup (names: string) (sqrtS: float) : Setup = setupFor (codes names) sqrtS
+
+/// Where a particle stands in the trials of a state.
+let leg (names: string) (name: string) : int =
+    2 + Array.IndexOf(FinalState.canonical (codes names), Particle.names[name])
+
+let noCut (_: Trial) : bool = true
+
+let sink (cut: Trial -> bool) (record: Trial -> unit) : ISink =
+    { new ISink with
+        member _.Accepts trial = cut trial
+        member _.Record trial = record trial
+    }
+
+/// Every channel, as it is before adaptation.
+let untrained (setup: Setup) : Sampler =
+    Sampler([| { State = 0; Mixture = StatePlan(setup, setup.States[0]).FirstMixture(); Share = 1.0 } |], 0L, 0L, nan)
+
+let adapt (generator: Generator) (precision: float) (cut: Trial -> bool) : Sampler =
+    let worker = generator.NewWorker()
+    generator.Adapt(1L, precision, Array.map (fun lesson -> worker.Learn(lesson, sink cut ignore)))
+
+let visit (generator: Generator) (sampler: Sampler) (seed: int64) (trials: int) (target: ISink) : unit =
+    let worker = generator.NewWorker()
+
+    for first in 0 .. generator.BatchSize .. trials - 1 do
+        worker.Run(sampler, RandomStream(seed, 0, 0), int64 first, min generator.BatchSize (trials - first), target)
+
+/// The events among some trials of the untrained channels, by number.
+let events (generator: Generator) (seed: int64) (trials: int) : Trial[] =
+    let kept = ResizeArray()
+    visit generator (untrained generator.Setup) seed trials (sink noCut (fun trial -> kept.Add(trial.Freeze())))
+    kept |> Seq.sortBy _.Number |> Array.ofSeq
+
+/// A mean over trials, with its statistical error.
+type Estimate = { Value: float; Error: float }
+
+/// The means of `count` functions of a trial, which are zero for a trial that fails.
+let means
+    (generator: Generator)
+    (sampler: Sampler)
+    (seed: int64)
+    (trials: int)
+    (cut: Trial -> bool)
+    (count: int)
+    (value: Trial -> int -> float)
+    : Estimate[] =
+    let sums, squares = Array.zeroCreate count, Array.zeroCreate count
+
+    let record (trial: Trial) : unit =
+        for i in 0 .. count - 1 do
+            let x = value trial i
+            sums[i] <- sums[i] + x
+            squares[i] <- squares[i] + x * x
+
+    visit generator sampler seed trials (sink cut record)
+    let n = float trials
+    Array.map2 (fun sum square -> { Value = sum / n; Error = sqrt (square - sum * sum / n) / n }) sums squares
+
+/// The cross section in fb under each of the five standard weights.
+let crossSections (setup: Setup) (trials: int) (cut: Trial -> bool) : Estimate[] =
+    let generator = Generator setup
+    means generator (adapt generator 1e-2 cut) 1L trials cut 5 (fun trial i -> 1e3 * trial.Weights[i])
+
+/// Within three combined standard deviations, plus a share of the expected value.
+let agrees (allowance: float) (actual: Estimate) (expected: float, error: float) (what: string) : unit =
+    Check.absolute
+        (3.0 * sqrt (actual.Error ** 2.0 + error ** 2.0) + allowance * abs expected)
+        actual.Value
+        expected
+        what
