@@ -27,6 +27,7 @@ internal static class CardImport
 
         script.Notes("Assumed, because the card lacks them:", [.. ledger.Assumed]);
         script.Notes("Mapped to our nearest:", [.. ledger.Mapped]);
+        script.Notes("As EcsHybrid has them anyway:", [.. ledger.Implied]);
         script.Notes("Not translated:", [.. ledger.Untranslated]);
         return script.ToString();
     }

@@ -89,8 +89,7 @@ internal sealed class CardParameters
     {
         if (ledger.Peek(GammW) is not { Value: > 0 })
         {
-            if (ledger.Take(GammW, "the W's width is computed from G_mu, its mass and alpha_s") is not null)
-                ledger.Leave(GammW, "a value below zero asks for the width to be computed, as it is here");
+            ledger.Take(GammW, "the W's width is computed from G_mu, its mass and alpha_s");
         }
         else if (keyBra >= 2)
         {

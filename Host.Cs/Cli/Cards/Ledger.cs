@@ -9,7 +9,9 @@ namespace EcsHybrid.Cli.Cards;
 internal sealed class Ledger
 {
     private readonly Dictionary<int, Entry> entries = [];
+    private readonly HashSet<int> fromDefaults;
     private readonly HashSet<int> taken = [];
+    private readonly HashSet<int> cited = [];
     private readonly Dictionary<int, string> reasons = [];
     private readonly List<(int Index, string Text)> assumed = [];
     private readonly List<(int Index, string Text)> mapped = [];
@@ -18,15 +20,18 @@ internal sealed class Ledger
     {
         foreach (var entry in (defaults?.Entries ?? []).Concat(card.Entries))
             entries[entry.Index] = entry;
-        FromDefaults = [.. entries.Keys.Except(card.Entries.Select(entry => entry.Index))];
+        fromDefaults = [.. entries.Keys.Except(card.Entries.Select(entry => entry.Index))];
     }
-
-    /// <summary>The entries that only the card of defaults has.</summary>
-    public HashSet<int> FromDefaults { get; }
 
     public IEnumerable<string> Assumed => Grouped(assumed);
 
     public IEnumerable<string> Mapped => Grouped(mapped);
+
+    /// <summary>The entries that were taken but need no line, since they ask for what EcsHybrid does anyway.</summary>
+    public IEnumerable<string> Implied => Grouped(
+        from entry in entries.Values
+        where taken.Contains(entry.Index) && !cited.Contains(entry.Index) && MaskCell.At(entry.Index) is null
+        select (entry.Index, Invariant($"{entry.Value}")));
 
     public IEnumerable<string> Untranslated => Grouped(
         from index in entries.Keys
@@ -76,6 +81,7 @@ internal sealed class Ledger
     /// <summary>Notes that an entry, if the card has it, became the nearest thing that we have.</summary>
     public void Map(int index, string how)
     {
+        cited.Add(index);
         if (Take(index) is { } entry)
             mapped.Add((index, Invariant($"{entry.Value}, {how}")));
     }
@@ -88,8 +94,12 @@ internal sealed class Ledger
     }
 
     /// <summary>The comment that ties a line of the script to its entries.</summary>
-    public string Cite(params int[] indices) => string.Join(", ", indices.Select(index =>
-        EntryNames.Label(index) + (Peek(index) is null ? " (assumed)" : FromDefaults.Contains(index) ? " (defaults)" : "")));
+    public string Cite(params int[] indices)
+    {
+        cited.UnionWith(indices);
+        string Origin(int index) => Peek(index) is null ? " (assumed)" : fromDefaults.Contains(index) ? " (defaults)" : "";
+        return string.Join(", ", indices.Select(index => EntryNames.Label(index) + Origin(index)));
+    }
 
     private static IEnumerable<string> Grouped(IEnumerable<(int Index, string Text)> notes) =>
         from note in notes

@@ -12,18 +12,20 @@ namespace EcsHybrid.Cli.Prompt;
 /// <summary>The prompt on a terminal: history, completion, colour and input of several lines.</summary>
 internal sealed class LineEditor(Evaluator evaluator) : PromptCallbacks
 {
+    private bool completing;
+
     /// <summary>The statements that the user enters, until Ctrl-D on an empty line.</summary>
     public IEnumerable<string> Read()
     {
         // Enter never takes a completion, so what is typed is what runs.
         var keys = new KeyBindings(commitCompletion: new(new KeyPressPattern(ConsoleKey.Tab)));
-        var prompt = new PrettyPrompt.Prompt(HistoryFile(), this, configuration: new(keyBindings: keys, prompt: "ecs> "));
+        var prompt = new PrettyPrompt.Prompt(HistoryFile(), this, new KeyByKeyConsole(), new(keyBindings: keys, prompt: "ecs> "));
         try
         {
             while (prompt.ReadLineAsync().GetAwaiter().GetResult() is var input and not KeyPressCallbackResult)
             {
-                if (input.IsSuccess)
-                    yield return input.Text;
+                foreach (var statement in Statements.Read(new StringReader(input.IsSuccess ? input.Text : "")))
+                    yield return statement;
             }
         }
         finally
@@ -39,10 +41,27 @@ internal sealed class LineEditor(Evaluator evaluator) : PromptCallbacks
 
     protected override Task<KeyPress> TransformKeyPressAsync(string text, int caret, KeyPress keyPress, CancellationToken cancellationToken)
     {
-        var unfinished = keyPress.ConsoleKeyInfo is { Key: ConsoleKey.Enter, Modifiers: 0 } && !Statements.IsWhole(text);
-        var newLine = new ConsoleKeyInfo('\n', ConsoleKey.Enter, shift: true, alt: false, control: false);
-        return Task.FromResult(unfinished ? new KeyPress(newLine) : keyPress);
+        var afterName = caret > 0 && (char.IsLetterOrDigit(text[caret - 1]) || text[caret - 1] == '.');
+        return Task.FromResult(keyPress.ConsoleKeyInfo switch
+        {
+            // Keys that are already waiting were pasted, and the paste runs when it ends.
+            { Key: ConsoleKey.Enter, Modifiers: 0 } when Console.KeyAvailable || !Statements.IsWhole(text) =>
+                new KeyPress(new ConsoleKeyInfo('\n', ConsoleKey.Enter, shift: true, alt: false, control: false)),
+            { Key: ConsoleKey.Tab, Modifiers: 0 } when afterName && !completing && !Console.KeyAvailable =>
+                new KeyPress(new ConsoleKeyInfo(' ', ConsoleKey.Spacebar, shift: false, alt: false, control: true)),
+            _ => keyPress,
+        });
     }
+
+    // The list opens by itself after a dot. Elsewhere it would hide the history from the arrow keys.
+    protected override Task<bool> ShouldOpenCompletionWindowAsync(string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
+        Task.FromResult(keyPress.ConsoleKeyInfo.KeyChar == '.' && !Console.KeyAvailable);
+
+    protected override Task CompletionWindowOpenedAsync(string text, int caret, CancellationToken cancellationToken) =>
+        Task.FromResult(completing = true);
+
+    protected override Task CompletionWindowClosedAsync(string text, int caret, CancellationToken cancellationToken) =>
+        Task.FromResult(completing = false);
 
     protected override Task<IReadOnlyList<CompletionItem>> GetCompletionItemsAsync(
         string text, int caret, TextSpan spanToBeReplaced, CancellationToken cancellationToken) =>
@@ -83,5 +102,11 @@ internal sealed class LineEditor(Evaluator evaluator) : PromptCallbacks
             Console.Error.WriteLine($"warning: the history will not be kept. {error.Message} Set ECS_CACHE to a writable folder.");
             return null;
         }
+    }
+
+    /// <summary>PrettyPrompt takes keys typed ahead for one paste, and drops their Enter. This hides that they wait.</summary>
+    private sealed class KeyByKeyConsole : SystemConsole, IConsole
+    {
+        bool IConsole.KeyAvailable => false;
     }
 }

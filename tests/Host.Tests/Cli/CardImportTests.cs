@@ -43,8 +43,6 @@ public sealed class CardImportTests
     [InlineData(3)]
     public void Every_entry_shows_in_the_script(int key)
     {
-        // A switch that is on and has no alternative here is the one thing that needs no word.
-        int[] silent = [1013, 1022, 1024, 1042];
         var special = new Dictionary<int, double> { [1] = 200, [2] = 1e-5, [3] = 128, [4] = 91, [6] = 80, [8] = 1e-6, [9] = 0.9, [11] = 125, [101] = 137, [1011] = key, [1021] = key, [1043] = key, [1041] = key % 3, [1055] = 0, [1056] = 0 };
         var indices = Enumerable.Range(1, 1100).Concat([4061, 4500, 9999]).ToList();
         var script = Import(Of([.. indices.Select(index => FormattableString.Invariant($"{index} {special.GetValueOrDefault(index, 1)}"))]));
@@ -55,7 +53,7 @@ public sealed class CardImportTests
             int Bound(int group) => int.Parse(match.Groups[group].Value, null);
             return Enumerable.Range(Bound(1), match.Groups[2].Success ? Bound(2) - Bound(1) + 1 : 1);
         });
-        Assert.Empty(indices.Except(named).Except(silent));
+        Assert.Empty(indices.Except(named));
     }
 
     [Theory]
@@ -105,23 +103,32 @@ public sealed class CardImportTests
         Assert.All(cards, card => Assert.Equal(expected, RunOf(Of(card)).Parameters.Couplings.ToArray(), (a, b) => Math.Abs(a - b) < 1e-12));
     }
 
-    [Theory]
-    [InlineData("1253 1")]
-    [InlineData("1253 1;1108 1")]
-    public void Technical_cuts_end_the_spectra_at_the_cards_limits(string states)
+    [Fact]
+    public void Technical_cuts_keep_what_the_manual_says()
     {
-        var run = RunOf(Of(["14 400", "15 900", "16 0.3", "17 4", .. states.Split(';')]));
-        run.EventWeights = EventWeights.Weighted;
-        var events = run.Events(3000).ToLookup(e => e.Has("e+"));
-        FourMomentum[] Four(Event e) => [e["e-"], e["e+"], e["mu-"], e["mu+"]];
-        var pairs = events[true].Select(Four).ToList();
-
-        Assert.InRange(pairs.Min(p => p.Min(q => Math.Min(q.Theta, Math.PI - q.Theta))), 0.3, 0.33);
-        Assert.InRange(pairs.Min(p => Math.Min((p[0] + p[1]).Mass, (p[2] + p[3]).Mass)), 30, 35);
-        Assert.InRange(pairs.Max(p => (p[0] + p[1] + p[2] + p[3]).Pt), 1, 2);
-        Assert.All(pairs, p => Assert.True(p.Sum(q => q.Pt * q.Pt) >= 400));
-        // The cuts on e⁻ e⁺ f f̄ leave another state alone.
-        Assert.Equal(states.Contains(';'), events[false].Any(e => e.Fermions.Total.Pt > 2));
+        // Random events serve, so adaptation is cut short.
+        using var session = Session.Open(new SessionOptions { MaxTrials = 2000 });
+        foreach (var (cells, state) in new[] { ("1253 1", "e- e+ mu- mu+"), ("1253 1;1108 1", "e- e+ mu- mu+"), ("1253 1;1108 1", "mu- vm~ u d~") })
+        {
+            var cuts = RunOf(Of(["14 4000", "15 900", "16 0.3", "17 4", .. cells.Split(';')])).Prepare(Goal.ToTrials(1)).Cuts;
+            var source = new Run(state, 190) { EventWeights = EventWeights.Weighted };
+            source.Cut(e => e.Charged.All(p => p.Pt > 3));
+            var verdicts = source.Events(200).Select(e =>
+            {
+                var p = state.Split(' ').Select(name => e[name]).ToArray();
+                var charged = state.Split(' ').Where(name => name[0] != 'v').Select(name => e[name]).ToArray();
+                bool[] expected =
+                [
+                    charged.All(q => q.Theta >= 0.3 && q.Theta <= Math.PI - 0.3),
+                    charged.Sum(q => q.Px * q.Px + q.Py * q.Py) >= 4000,
+                    state[0] != 'e' || ((p[0] + p[1]).Mass > 30 && (p[2] + p[3]).Mass > 30),
+                    state[0] != 'e' || e.Photons.Total.Pt <= 2,
+                ];
+                Assert.Equal(expected, cuts.Select(cut => cut.Passes(e)));
+                return expected;
+            }).ToList();
+            Assert.All(Enumerable.Range(0, state[0] == 'e' ? 4 : 2), cut => Assert.Equal(2, verdicts.DistinctBy(v => v[cut]).Count()));
+        }
     }
 
     private static List<string> StatesOf(string script) =>

@@ -50,7 +50,7 @@ public sealed class CommandTests : IDisposable
 
         var entry = Directory.GetFiles(folder[".cache"]).Single();
         var compiled = File.ReadAllBytes(entry);
-        Assert.Equal(new Outcome(0, "1.5 ± \n", ""), Ecs("run", "echo.csx"));
+        Assert.Equal(new Outcome(0, "1.5 ± \n", ""), Ecs("run", "echo.csx", "--out", "second"));
         Assert.Equal(compiled, File.ReadAllBytes(entry));
     }
 
