@@ -1,1 +1,24 @@
-Console.WriteLine($"{Environment.ProcessorCount} cores");
+using EcsHybrid.Benchmarks;
+
+// docs/performance.md and docs/validation.md say what each command measures.
+switch (args)
+{
+    case []:
+        return Speed.Print() & EveryState.Print() ? 0 : 1;
+    case ["speed"]:
+        return Speed.Print() ? 0 : 1;
+    case ["states"]:
+        return EveryState.Print() ? 0 : 1;
+    case ["pulls"]:
+        return Pulls.Print() ? 0 : 1;
+    case ["soak"]:
+        return Soak.Print(1_000_000_000) ? 0 : 1;
+    case ["soak", string text] when long.TryParse(text, out long trials) && trials > 0:
+        return Soak.Print(trials) ? 0 : 1;
+    case [Isolated.Command, .. string[] what]:
+        Console.WriteLine(string.Join(' ', Isolated.Measure(what)));
+        return 0;
+    default:
+        Console.Error.WriteLine("Usage: dotnet fsi build.fsx bench [-- speed | states | pulls | soak [TRIALS]]");
+        return 2;
+}
