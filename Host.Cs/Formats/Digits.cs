@@ -54,10 +54,6 @@ internal static class Digits
         Fill(text[21..], (uint)Math.Abs(exponent));
     }
 
-    /// <summary>Multiplies the number at the start of a text, in place.</summary>
-    public static void Scale(Span<byte> text, double factor) =>
-        Write(double.Parse(text[..Width], CultureInfo.InvariantCulture) * factor, text);
-
     /// <summary>The integer nearest to size × 10^power, where that is beyond 2^53.</summary>
     private static long Rounded(double size, int power)
     {

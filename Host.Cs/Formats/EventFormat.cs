@@ -50,9 +50,6 @@ internal abstract class EventFormat(EventFileInfo? info)
     {
     }
 
-    /// <summary>Multiplies every weight of these whole events.</summary>
-    public abstract void ScaleWeights(Span<byte> events, double factor);
-
     protected static string MergedNote(int jobs) =>
         FormattableString.Invariant($"Merged from {jobs} jobs. The settings are those of the first.");
 }

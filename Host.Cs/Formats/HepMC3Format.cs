@@ -33,8 +33,8 @@ internal sealed class HepMC3Format : EventFormat
     public override byte[] Header(EventFileTotals totals)
     {
         var text = new StringBuilder("HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\n");
-        text.Append($"W {Escape(string.Join('\n', WeightIds))}\n");
-        text.Append($"T {Escape($"EcsHybrid\n{Product.Version}\n{Product.Description}")}\n");
+        text.Append(Invariant($"W {Escape(string.Join('\n', WeightIds))}\n"));
+        text.Append(Invariant($"T {Escape($"EcsHybrid\n{Product.Version}\n{Product.Description}")}\n"));
         text.Append(Attribute("polarisation", Invariant($"{Info.Polarisation.Minus} {Info.Polarisation.Plus}")));
         text.Append(Attribute("settings", string.Join('\n', Info.Settings.Select(s => $"{s.Key} = {s.Value}"))));
         var names = Names.Unique(Info.Sources.Select(source => Names.File(Path.GetFileName(source.Path), length: 40)));
@@ -71,18 +71,6 @@ internal sealed class HepMC3Format : EventFormat
             return;
         var text = new Utf8Text(events[start..]);
         CrossSections(ref text, crossSections);
-    }
-
-    public override void ScaleWeights(Span<byte> events, double factor)
-    {
-        foreach (var range in ((ReadOnlySpan<byte>)events).Split((byte)'\n'))
-        {
-            var line = events[range];
-            if (!line.StartsWith("W "u8))
-                continue;
-            for (var at = "W ".Length; at < line.Length; at += Digits.Width + 1)
-                Digits.Scale(line[at..], factor);
-        }
     }
 
     /// <summary>The counts of accepted and attempted events, after the first pair, are −1: they have only 32 bits.</summary>

@@ -20,16 +20,16 @@ internal sealed class LhefFormat : EventFormat
     {
         var text = new StringBuilder("<LesHouchesEvents version=\"3.0\">\n<header>\n<ecshybrid>\n");
         foreach (var (key, value) in Info.Settings)
-            text.Append($"<setting name=\"{Markup.Line(key)}\">{Markup.Line(value)}</setting>\n");
+            text.Append(Invariant($"<setting name=\"{Markup.Line(key)}\">{Markup.Line(value)}</setting>\n"));
         foreach (var (path, source) in Info.Sources)
-            text.Append($"<source name=\"{Markup.Line(Path.GetFileName(path))}\">\n{Markup.Text(source)}\n</source>\n");
+            text.Append(Invariant($"<source name=\"{Markup.Line(Path.GetFileName(path))}\">\n{Markup.Text(source)}\n</source>\n"));
 
         // Pythia looks for the weights' names in the header, and HepMC3 in the init block.
         var beams = Invariant($"11 -11 {Digits.Of(Info.Beams.EnergyMinus)} {Digits.Of(Info.Beams.EnergyPlus)} 0 0 0 0");
-        text.Append($"</ecshybrid>\n{WeightDeclarations()}</header>\n{InitTag}")
+        text.Append(Invariant($"</ecshybrid>\n{WeightDeclarations()}</header>\n{InitTag}"))
             .Append(TotalsLines(beams, Info.Weighted, totals))
-            .Append($"<generator name=\"EcsHybrid\" version=\"{Product.Version}\">{Product.Description}</generator>\n")
-            .Append($"{WeightDeclarations()}</init>\n");
+            .Append(Invariant($"<generator name=\"EcsHybrid\" version=\"{Product.Version}\">{Product.Description}</generator>\n"))
+            .Append(Invariant($"{WeightDeclarations()}</init>\n"));
         return Encoding.UTF8.GetBytes(text.ToString());
     }
 
@@ -94,20 +94,6 @@ internal sealed class LhefFormat : EventFormat
         }
         text.Add("</event>\n"u8);
         output.Advance(text.Length);
-    }
-
-    public override void ScaleWeights(Span<byte> events, double factor)
-    {
-        var opensEvent = false;
-        foreach (var range in ((ReadOnlySpan<byte>)events).Split((byte)'\n'))
-        {
-            var line = events[range];
-            if (opensEvent)
-                Digits.Scale(line[(line.IndexOf((byte)' ') + " 1 ".Length)..], factor);
-            else if (line.StartsWith("<wgt "u8))
-                Digits.Scale(line[(line.IndexOf((byte)'>') + "> ".Length)..], factor);
-            opensEvent = line.SequenceEqual("<event>"u8);
-        }
     }
 
     private static void Particle(

@@ -68,7 +68,7 @@ internal static class ResultTables
     }
 
     /// <summary>A weight that is a constant factor has an error of rounding alone.</summary>
-    private static string Percent(Measurement change) => change.Error < 1e-4 ? change.ToString("F4") : change.ToString();
+    private static string Percent(Measurement change) => change.Error < 1e-4 ? Invariant($"{change:F4}") : change.ToString();
 
     private static string? Share(double picobarns, Result result) =>
         result.CrossSection.Picobarns == 0 ? null : Invariant($"{100 * picobarns / result.CrossSection.Picobarns:F2} %");

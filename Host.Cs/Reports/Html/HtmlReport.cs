@@ -77,7 +77,7 @@ internal static class HtmlReport
     /// <summary>Each figure carries its description as JSON, which report.js draws when it comes into view.</summary>
     public static string Figures(IEnumerable<Figure> figures) =>
         "<div class=\"figures\">\n" + string.Concat(figures.Select(figure =>
-            $"<figure data-name=\"{Names.File(figure.Title)}\"><div class=\"plot\" role=\"img\" aria-label=\"{Markup.Line(figure.Title)}\"></div>" +
+            $"<figure data-name=\"{Names.File(Labels.Plain(figure.Title))}\"><div class=\"plot\" role=\"img\" aria-label=\"{Markup.Line(Labels.Plain(figure.Title))}\"></div>" +
             "<button type=\"button\">Save SVG</button>" +
             $"<script type=\"application/json\">{figure.ToPlotly().ToJsonString()}</script></figure>\n")) + "</div>\n";
 

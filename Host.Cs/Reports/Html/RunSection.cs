@@ -15,17 +15,20 @@ internal static class RunSection
     public static string Of(Result result, string id, bool isOpen)
     {
         var html = new StringBuilder($"<details class=\"run\" id=\"{id}\"{(isOpen ? " open" : "")}>\n");
-        html.Append($"<summary><span>{Markup.Text(result.Name)}</span><b>σ = {result.CrossSection}</b></summary>\n")
-            .Append($"<p class=\"remarks\">{string.Join("<br>", ResultTables.Remarks(result).Select(Markup.Text))}</p>\n")
+        html.Append(Invariant($"<summary><span>{Markup.Text(result.Name)}</span><b>σ = {result.CrossSection}</b></summary>\n"))
+            .Append(Invariant($"<p class=\"remarks\">{string.Join("<br>", ResultTables.Remarks(result).Select(Markup.Text))}</p>\n"))
+            .Append("<div class=\"parts\">\n")
             .Append(Part("Final states", ResultTables.States(result)))
-            .Append(Part("Named weights", ResultTables.Weights(result), "Each change is measured on the same events, so its error is correlated."))
-            .Append(Part("Means", ResultTables.Means(result)));
+            .Append(Part("Named weights", ResultTables.Weights(result), "All come from the same events, so changes have small errors."))
+            .Append(Part("Means", ResultTables.Means(result)))
+            .Append(Part("Cut flow", ResultTables.CutFlow(result), "The sampler learns the cuts, so the counts are not efficiencies."))
+            .Append("</div>\n");
 
         Figure[] plots = [.. result.Histograms.Select(h => Draw(h, result.WeightNames)), .. result.Histograms2D.Select(Draw)];
         if (plots.Length > 0)
         {
             var more = result.WeightNames.Count > MostWeights ? Invariant($" The first {MostWeights} are here, and the YODA and CSV files have all.") : "";
-            html.Append($"<h3>Histograms</h3>\n<p class=\"note\">Drag to zoom, and double-click to go back. Click the legend to show or hide a weight.{more}</p>\n")
+            html.Append(Invariant($"<h3>Histograms</h3>\n<p class=\"note\">Drag to zoom, and double-click to go back. Click the legend to show or hide a weight.{more}</p>\n"))
                 .Append(HtmlReport.Figures(plots));
         }
 
@@ -33,15 +36,14 @@ internal static class RunSection
         foreach (var (key, value) in result.Settings)
             settings.Row(key, value);
         return html
-            .Append(Part("Cut flow", ResultTables.CutFlow(result), "The sampler learns the cuts, so these counts are not efficiencies. A selection gives σ before and after it."))
             .Append("<h3>Weight distribution</h3>\n<p class=\"note\">A tail far to the right means that rare events carry much of σ.</p>\n")
             .Append(HtmlReport.Figures([WeightDistribution(result)]))
-            .Append($"<details class=\"settings\"><summary>Settings</summary>\n{settings.ToHtml()}</details>\n</details>\n")
+            .Append(Invariant($"<details class=\"settings\"><summary>Settings</summary>\n{settings.ToHtml()}</details>\n</details>\n"))
             .ToString();
     }
 
     private static string Part(string title, Table table, string? note = null) =>
-        table.Count == 0 ? "" : $"<h3>{title}</h3>\n{(note is null ? "" : $"<p class=\"note\">{note}</p>\n")}{table.ToHtml()}";
+        table.Count == 0 ? "" : $"<section><h3>{title}</h3>\n{table.ToHtml()}{(note is null ? "" : $"<p class=\"note\">{note}</p>")}</section>\n";
 
     private static Plot Draw(Histogram histogram, IReadOnlyList<string> weights)
     {

@@ -8,9 +8,11 @@
         gridcolor: "#eef1f5", exponentformat: "power", automargin: true, title: { standoff: 8 },
     };
     const sceneAxis = { gridcolor: "#d5dae2", zeroline: false, tickfont: { size: 11 }, nticks: 6, showspikes: false };
+    // Pale at the low end, so that contours and points show on top of it.
+    const warm = ["#fff6d9", "#fed976", "#fd9d43", "#e8502e", "#a5162f", "#4a0a2a"].map((colour, i) => [i / 5, colour]);
     const template = {
         data: {
-            heatmap: [{ colorscale: "Viridis", colorbar: { thickness: 14, outlinewidth: 0, exponentformat: "power", title: { side: "right" } } }],
+            heatmap: [{ colorscale: warm, colorbar: { thickness: 14, outlinewidth: 0, exponentformat: "power", title: { side: "right" } } }],
             surface: [{ colorscale: "Viridis", showscale: false, lighting: { ambient: 0.75, diffuse: 0.55, specular: 0.1 } }],
         },
         layout: {
@@ -19,10 +21,7 @@
             margin: { l: 64, r: 20, t: 48, b: 52 },
             legend: { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom", tracegroupgap: 0, font: { size: 12 } },
             hoverlabel: { namelength: -1 },
-            scene: {
-                xaxis: sceneAxis, yaxis: sceneAxis, zaxis: sceneAxis, aspectratio: { x: 1, y: 1, z: 0.7 },
-                camera: { eye: { x: 1.35, y: -1.25, z: 0.85 }, center: { x: 0, y: 0, z: -0.15 } },
-            },
+            scene: { xaxis: sceneAxis, yaxis: sceneAxis, zaxis: sceneAxis },
         },
     };
     const config = {
@@ -40,13 +39,19 @@
             layout.shapes.push({ ...rule, layer: "above", yref: "paper", y0: y, y1: y, line: { color: ink, width: 1 } });
     }
 
+    function placeCamera(layout) {
+        layout.margin = { l: 0, r: 0, t: 36, b: 0 };
+        layout.scene.aspectratio = { x: 1.1, y: 0.9, z: 0.65 };
+        layout.scene.camera = { eye: { x: 0.7, y: -1.7, z: 0.9 }, center: { x: -0.08, y: 0, z: -0.12 } };
+    }
+
     const drawings = new Map();
 
     function draw(figure) {
         if (!drawings.has(figure)) {
             const { data, layout } = JSON.parse(figure.querySelector("script").textContent);
             if (layout.yaxis2) addRatioPanel(layout);
-            if (layout.scene) layout.margin = { l: 0, r: 0, t: 36, b: 0 };
+            if (layout.scene) placeCamera(layout);
             layout.showlegend = [...data, ...(layout.shapes ?? [])].some(item => item.showlegend);
             drawings.set(figure, Plotly.newPlot(figure.querySelector(".plot"), data, { ...layout, template }, config));
         }

@@ -9,6 +9,9 @@ internal static partial class Labels
     public static string Html(string text) =>
         Script().Replace(Markup.Text(text), match => match.Value[0] == '_' ? $"<sub>{match.Groups[1]}</sub>" : $"<sup>{match.Groups[1]}</sup>");
 
+    /// <summary>For the terminal: on one line, and without the braces.</summary>
+    public static string Plain(string text) => Script().Replace(Markup.OneLine(text), match => match.Value[0] + match.Groups[1].Value);
+
     /// <summary>An axis's label, or what stands in for it if the script gave none.</summary>
     public static string Or(string label, string standIn) => label.Length > 0 ? label : standIn;
 

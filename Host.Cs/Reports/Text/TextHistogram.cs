@@ -49,8 +49,9 @@ internal static class TextHistogram
             var shades = byColumn.Select(column => Shades[(int)Math.Ceiling(scale.Fraction(column[row]) * (Shades.Length - 1))]);
             lines.Add(Row(row == rows.Count - 1 ? Number(histogram.YAxis.Edges[^1]) : null, shades, style));
         }
+        string[] outside = histogram.Outside.Entries > 0 ? [$"outside {histogram.Outside.CrossSection}"] : [];
         lines.AddRange(columns.Ruler(Number(histogram.YAxis.Edges[0]), Labels.Or(histogram.XLabel, "x")));
-        lines.Add(Footer([$"total {histogram.Total.CrossSection}", $"outside {histogram.Outside.CrossSection}"], style));
+        lines.Add(Footer([$"total {histogram.Total.CrossSection}", .. outside], style));
         return string.Join('\n', lines);
     }
 
@@ -59,7 +60,7 @@ internal static class TextHistogram
     private static string Number(double value) => Invariant($"{value:g4}");
 
     private static string Title(string title, string quantity, Scale scale, Style style) =>
-        $"  {style.Strong(Markup.OneLine(title))}  {style.Faint(Markup.OneLine($"({quantity}{(scale.IsLogarithmic ? ", log scale" : "")})"))}";
+        $"  {style.Strong(Labels.Plain(title))}  {style.Faint(Labels.Plain($"({quantity}{(scale.IsLogarithmic ? ", log scale" : "")})"))}";
 
     private static string Row(string? label, IEnumerable<char> cells, Style style) =>
         (label is null ? "│" : $"{label} ┤").PadLeft(Margin) + style.Accent(string.Concat(cells).TrimEnd());
@@ -126,12 +127,13 @@ internal static class TextHistogram
             var (low, high) = (axis.Edges[0], axis.Edges[^1]);
             var share = (double)(Count / 2) / Count;
             var middle = axis.IsLogarithmic ? low * Math.Pow(high / low, share) : low + share * (high - low);
-            var numbers = Number(low).PadRight(Count / 2 - 1) + Number(middle).PadRight(Count - Count / 2 - 2) + " " + Number(high);
+            static string Centred(string line, int column, string number) => (line + " ").PadRight(column - number.Length / 2) + number;
+            var numbers = Centred(Centred(Centred("", Margin, Number(low)), Margin + Count / 2, Number(middle)), Margin + Count - 1, Number(high));
             return
             [
                 $"{bottom} └".PadLeft(Margin) + "┬".PadRight(Count / 2, '─') + "┬".PadRight(Count - Count / 2 - 1, '─') + "┬",
-                new string(' ', Margin) + numbers,
-                new string(' ', Margin) + Markup.OneLine($"{label}{(axis.IsLogarithmic ? ", log scale" : "")}"),
+                numbers,
+                new string(' ', Margin) + Labels.Plain($"{label}{(axis.IsLogarithmic ? ", log scale" : "")}"),
             ];
         }
     }
