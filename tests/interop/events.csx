@@ -1,0 +1,23 @@
+// Writes each kind of event file.
+void Write(string name, Run run)
+{
+    run.Name = name;
+    run.Quiet = true;
+    run.GenerateEvents(2000, $"{name}.lhe", $"{name}-packed.lhe.gz", $"{name}.hepmc", $"{name}-packed.hepmc.gz");
+}
+
+// The header quotes this script, so readers meet these too: </init> <event> <!-- & " \ | ]]>
+Run SingleW(EventWeights weights)
+{
+    var run = new Run("e- ve~ u d~", sqrtS: 190) { EventWeights = weights };
+    run.Cut(e => e["e-"].CosTheta >= 0.997 && (e["u"] + e["d~"]).Mass > 45);
+    run.Vary("MassW=80.5", p => p with { MassW = 80.5 });
+    return run;
+}
+
+Write("unweighted", SingleW(EventWeights.Unit));
+Write("weighted", SingleW(EventWeights.Weighted));
+
+// Two resonances and two colour lines, from polarised, unequal beams with a spread and a crossing angle.
+var beams = new Beams(140, 110) { Spread = (2e-3, 1e-3), CrossingAngle = 0.03 };
+Write("real-beams", new Run(["u d~ d u~", "mu- vm~ c s~"], beams) { Polarisation = (-0.8, 0.3), EventWeights = EventWeights.KeepOverweights });
