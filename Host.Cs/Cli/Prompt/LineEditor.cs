@@ -45,7 +45,7 @@ internal sealed class LineEditor(Evaluator evaluator) : PromptCallbacks
         return Task.FromResult(keyPress.ConsoleKeyInfo switch
         {
             // Keys that are already waiting were pasted, and the paste runs when it ends.
-            { Key: ConsoleKey.Enter, Modifiers: 0 } when Console.KeyAvailable || !Statements.IsWhole(text) =>
+            { Key: ConsoleKey.Enter, Modifiers: 0 } when Console.KeyAvailable || !Statements.EndsWhole(text) =>
                 new KeyPress(new ConsoleKeyInfo('\n', ConsoleKey.Enter, shift: true, alt: false, control: false)),
             { Key: ConsoleKey.Tab, Modifiers: 0 } when afterName && !completing && !Console.KeyAvailable =>
                 new KeyPress(new ConsoleKeyInfo(' ', ConsoleKey.Spacebar, shift: false, alt: false, control: true)),

@@ -9,8 +9,8 @@ namespace EcsHybrid.Cli.Prompt;
 /// <summary>Decides where a statement typed at the prompt ends.</summary>
 internal static partial class Statements
 {
-    /// <summary>Whether the text is whole, or lacks only its last semicolon.</summary>
-    public static bool IsWhole(string text) => IsSubmission(text) || LacksSemicolon(text);
+    /// <summary>Whether the last of the text's statements is whole, or lacks only its semicolon.</summary>
+    public static bool EndsWhole(string text) => IsWhole(Read(new StringReader(text)).LastOrDefault() ?? "");
 
     /// <summary>The text, with the semicolon that it may lack.</summary>
     public static string Finished(string text) => LacksSemicolon(text) ? text + "\n;" : text;
@@ -45,6 +45,8 @@ internal static partial class Statements
     }
 
     private static SyntaxTree Parse(string text) => CSharpSyntaxTree.ParseText(text, ScriptCompiler.ParseOptions);
+
+    private static bool IsWhole(string text) => IsSubmission(text) || LacksSemicolon(text);
 
     private static bool IsSubmission(string text) => SyntaxFactory.IsCompleteSubmission(Parse(text));
 

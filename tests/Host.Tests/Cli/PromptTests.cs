@@ -20,6 +20,15 @@ public sealed class PromptTests
         Assert.Equal(marked.Split('|'), Statements.Read(new StringReader(marked.Replace("|", ""))));
 
     [Theory]
+    [InlineData("", true)]
+    [InlineData("var x = 1", true)]
+    [InlineData("x\ny\nF(1)", true)]
+    [InlineData("x\nF(1,", false)]
+    [InlineData("while (x)", false)]
+    [InlineData("class C", false)]
+    public void Enter_runs_only_a_whole_statement(string text, bool whole) => Assert.Equal(whole, Statements.EndsWhole(text));
+
+    [Theory]
     [InlineData("Parameters.", "Lep2", "MassW")]
     [InlineData("var m = Parameters.Lep2.", "MassW", "Lep2")]
     [InlineData("new Run(\"\", 1).Cut(e => e[\"u\"].", "CosTheta", "Cut")]
