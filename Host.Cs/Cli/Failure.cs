@@ -4,7 +4,9 @@ using EcsHybrid.Cli.Scripting;
 
 namespace EcsHybrid.Cli;
 
-/// <summary>Turns an exception into a message for the user: what went wrong, and on which line of their script.</summary>
+/// <summary>
+/// Turns an exception into a message for the user: what went wrong, and on which line of their script.
+/// </summary>
 internal static class Failure
 {
     public static string Describe(Exception error, IReadOnlyList<ScriptSource> sources)

@@ -18,7 +18,10 @@ var ecs = new RootCommand("EcsHybrid: a Monte Carlo generator for e+e- -> four f
 };
 
 // A path may start with @, so there are no response files.
-var parsed = ecs.Parse(args is [] ? ["--help"] : args[..separator], new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsed = ecs.Parse(
+    args is [] ? ["--help"] : args[..separator],
+    new ParserConfiguration { ResponseFileTokenReplacer = null }
+);
 if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
     return Usage.Refuse(parsed);
 try

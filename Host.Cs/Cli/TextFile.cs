@@ -34,7 +34,8 @@ internal static class TextFile
         };
         guessed = encoding is null;
         var text = (encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes);
-        const char ByteOrderMark = '\uFEFF', DosEndOfFile = '\u001A';
+        const char ByteOrderMark = '\uFEFF',
+            DosEndOfFile = '\u001A';
         return text.TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile).Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
@@ -69,9 +70,12 @@ internal static class TextFile
         var folder = Path.GetDirectoryName(path) ?? "";
         var name = new Fastenshtein.Levenshtein(Path.GetFileName(path));
         var nearest = Directory.Exists(Path.Combine(".", folder))
-            ? Directory.EnumerateFiles(Path.Combine(".", folder), "*", new EnumerationOptions())
+            ? Directory
+                .EnumerateFiles(Path.Combine(".", folder), "*", new EnumerationOptions())
                 .Select(file => Path.GetFileName(file))
-                .Where(file => name.DistanceFrom(file) <= 2 || Path.GetFileNameWithoutExtension(file) == Path.GetFileName(path))
+                .Where(file =>
+                    name.DistanceFrom(file) <= 2 || Path.GetFileNameWithoutExtension(file) == Path.GetFileName(path)
+                )
                 .MinBy(name.DistanceFrom)
             : null;
         return nearest is null ? " Check the path." : $" Did you mean {Path.Combine(folder, nearest)}?";

@@ -24,11 +24,18 @@ internal static class CardCouplings
         Commented Sum(Coupling coupling, params (int Index, double Factor)[] terms)
         {
             var entries = terms.Select(term => ledger.Take(term.Index, StandardModel)).ToList();
-            var value = terms.Zip(entries, (term, entry) => term.Factor * (entry?.Value - Standard(term.Index)) ?? 0).Sum();
+            var value = terms
+                .Zip(entries, (term, entry) => term.Factor * (entry?.Value - Standard(term.Index)) ?? 0)
+                .Sum();
             if (entries.OfType<Entry>().MaxBy(entry => Math.Abs(entry.Value)) is { } largest)
-                Ledger.Check(largest, _ => AnomalousCouplings.From([.. Enum.GetValues<Coupling>().Select(c => c == coupling ? value : 0)]));
+                Ledger.Check(largest, _ =>
+                    AnomalousCouplings.From([.. Enum.GetValues<Coupling>().Select(c => c == coupling ? value : 0)])
+                );
             // Rounding hides the last bit of a difference such as 1.1 − 1.
-            return new($"{coupling} = {ScriptText.Literal(Math.Round(value, 14))},", ledger.Cite([.. terms.Select(t => t.Index)]));
+            return new(
+                $"{coupling} = {ScriptText.Literal(Math.Round(value, 14))},",
+                ledger.Cite([.. terms.Select(t => t.Index)])
+            );
         }
 
         var tanSquared = sinSquared / (1 - sinSquared);
@@ -71,9 +78,14 @@ internal static class CardCouplings
         var general = new[] { 21, 31, 41, 51 }.SelectMany(first => Enumerable.Range(first, 7));
         foreach (var entry in general.Except([22, 23, 41, 42, 43]).Select(ledger.Peek).OfType<Entry>())
         {
-            ledger.Leave(entry.Index, entry.Value == Standard(entry.Index)
-                ? "couplings that are fixed here, at the values that the card gives"
-                : Invariant($"EcsHybrid lacks this coupling: it stays at {Standard(entry.Index)}, not {entry.Value}"));
+            ledger.Leave(
+                entry.Index,
+                entry.Value == Standard(entry.Index)
+                    ? "couplings that are fixed here, at the values that the card gives"
+                    : Invariant(
+                        $"EcsHybrid lacks this coupling: it stays at {Standard(entry.Index)}, not {entry.Value}"
+                    )
+            );
         }
     }
 }

@@ -6,18 +6,26 @@ namespace EcsHybrid.Cli.Cards;
 /// <summary>Writes KoralW's technical cuts as <c>Cut</c> lines.</summary>
 internal static class CardCuts
 {
-    private const int Arbitr = 14, Arbitr1 = 15, TheMin = 16, Arbitr2 = 17;
+    private const int Arbitr = 14,
+        Arbitr1 = 15,
+        TheMin = 16,
+        Arbitr2 = 17;
 
     public static void Write(ScriptText script, Ledger ledger, IReadOnlyList<MaskCell> states)
     {
         // Two of the cuts act only on e⁻ e⁺ f f̄, among which KoralW does not count e⁻ e⁺ ν_e ν̄_e.
-        var withPair = states.Count(state => state.Codes is var codes && codes.Contains(11) && codes.Contains(-11) && !codes.Contains(12));
+        var withPair = states.Count(state =>
+            state.Codes is var codes && codes.Contains(11) && codes.Contains(-11) && !codes.Contains(12)
+        );
         var guard = withPair < states.Count ? "!IsEeff(e) || " : "";
         string? Limit(int index, bool applies = true)
         {
             if (applies && ledger.Take(index, "no cut") is { Value: > 0 } entry)
                 return Literal(entry.Value);
-            ledger.Leave(index, applies ? "a limit of zero is no cut" : "this cuts only e- e+ f f~ states, and none is chosen");
+            ledger.Leave(
+                index,
+                applies ? "a limit of zero is no cut" : "this cuts only e- e+ f f~ states, and none is chosen"
+            );
             return null;
         }
 
@@ -29,7 +37,9 @@ internal static class CardCuts
             throw wide.Error("leaves no direction free. It is an angle to the beams, in radians.");
 
         script.Line();
-        script.Comment("KoralW's technical cuts. EcsHybrid needs none of them: delete them for the full cross section.");
+        script.Comment(
+            "KoralW's technical cuts. EcsHybrid needs none of them: delete them for the full cross section."
+        );
         void Cut(int index, string meaning, string test)
         {
             script.Comment($"{ledger.Cite(index)}: {meaning}.");
@@ -39,17 +49,26 @@ internal static class CardCuts
         if (guard != "" && (mass ?? recoil) is not null)
             script.Line("bool IsEeff(Event e) => e.Has(\"e-\") && e.Has(\"e+\") && !e.Has(\"ve\");");
         if (angle is not null)
-            Cut(TheMin, "the least angle of a charged fermion to either beam", $"e.Charged.All(p => p.Pt >= p.P * Sin({angle}))");
+            Cut(
+                TheMin,
+                "the least angle of a charged fermion to either beam",
+                $"e.Charged.All(p => p.Pt >= p.P * Sin({angle}))"
+            );
         if (pt is not null)
             Cut(Arbitr, "the least sum of the charged fermions' pT^2", $"e.Charged.Sum(p => p.Pt * p.Pt) >= {pt}");
         if (mass is not null)
             Cut(Arbitr1, "the least mass^2 of each pair of e- e+ f f~", guard + PairMasses(states, mass));
         if (recoil is not null)
-            Cut(Arbitr2, "the largest pT^2 that photons may give to e- e+ f f~", $"{guard}Pow(e.Fermions.Total.Pt, 2) <= {recoil}");
+            Cut(
+                Arbitr2,
+                "the largest pT^2 that photons may give to e- e+ f f~",
+                $"{guard}Pow(e.Fermions.Total.Pt, 2) <= {recoil}"
+            );
     }
 
     private static string PairMasses(IReadOnlyList<MaskCell> states, string limit) =>
-        states is [var only] && only.Codes.Where(code => Math.Abs(code) != 11).Select(Particle.name).ToArray() is [var f, var fBar]
+        states is [var only]
+        && only.Codes.Where(code => Math.Abs(code) != 11).Select(Particle.name).ToArray() is [var f, var fBar]
             ? $"Min((e[\"e-\"] + e[\"e+\"]).MassSquared, (e[\"{f}\"] + e[\"{fBar}\"]).MassSquared) > {limit}"
             : "e.All(\"e-\").All(p => e.All(\"e+\").All(q =>\n"
                 + $"    Min((p + q).MassSquared, (e.Fermions.Total - p - q).MassSquared) > {limit}))";

@@ -2,7 +2,9 @@ using static EcsHybrid.Cli.Cards.ScriptText;
 
 namespace EcsHybrid.Cli.Cards;
 
-/// <summary>Turns a KoralW card into a script. The text depends on the card's values alone, not on its layout.</summary>
+/// <summary>
+/// Turns a KoralW card into a script. The text depends on the card's values alone, not on its layout.
+/// </summary>
 internal static class CardImport
 {
     public const int Energy = 1;
@@ -15,8 +17,10 @@ internal static class CardImport
         var keyBra = ledger.Switch(CardSwitches.KeyBra, 3, 2, "quark mixing and naive QCD");
         var states = CardStates.Choose(ledger, mixing: keyBra > 0);
         var script = new ScriptText();
-        script.Comment("Imported from a KoralW card. The numbers in comments are the card's entries. The notes at the end say "
-            + "what was assumed, what became our nearest setting, and what was left out.");
+        script.Comment(
+            "Imported from a KoralW card. The numbers in comments are the card's entries. The notes at the end say "
+                + "what was assumed, what became our nearest setting, and what was left out."
+        );
         script.Line();
         new CardParameters(ledger, keyBra).Write(script);
         script.Line();
@@ -40,7 +44,9 @@ internal static class CardImport
         var sqrtS = Literal(energy?.Value ?? AssumedEnergy);
 
         var choice = ledger.Cite(CardStates.KeyZon, CardStates.KeyWon, CardStates.KeyDwm, CardStates.KeyDwp);
-        var masked = ledger.Peek(CardStates.KeyZon) is not { Value: 0 } && ledger.Peek(CardStates.KeyWon) is not { Value: 0 }
+        var masked =
+            ledger.Peek(CardStates.KeyZon) is not { Value: 0 }
+            && ledger.Peek(CardStates.KeyWon) is not { Value: 0 }
             && ledger.Peek(CardStates.KeyDwm) is not { Value: > 0 };
         script.Comment(choice + (masked ? " and the mask, 1101-1302" : ""));
         if (states.Count > 1)
@@ -61,7 +67,9 @@ internal static class CardImport
         var key = ledger.Switch(KeyWgt, 2, 1, "weighted events");
         if (key == 2)
             ledger.Map(KeyWgt, "events unweighted for the W-pair graphs only, becomes weighted events");
-        script.Comment($"{ledger.Cite(KeyWgt)}: {(key == 0 ? "unweighted" : "weighted")} events. A card does not say how many.");
+        script.Comment(
+            $"{ledger.Cite(KeyWgt)}: {(key == 0 ? "unweighted" : "weighted")} events. A card does not say how many."
+        );
         script.Line(key == 0 ? "run.GenerateEvents(1000, \"events.lhe\");" : "run.Generate(precision: 1e-2);");
     }
 }

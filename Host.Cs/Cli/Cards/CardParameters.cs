@@ -7,7 +7,14 @@ namespace EcsHybrid.Cli.Cards;
 internal sealed class CardParameters
 {
     private const string FromLep2 = "as in Parameters.Lep2";
-    private const int AlfWin = 3, AmaW = 6, GammW = 7, Amel = 100, AlfInv = 101, KeyZet = 1023, KeyWu = 1026, KeyMix = 1041;
+    private const int AlfWin = 3,
+        AmaW = 6,
+        GammW = 7,
+        Amel = 100,
+        AlfInv = 101,
+        KeyZet = 1023,
+        KeyWu = 1026,
+        KeyMix = 1041;
 
     private readonly Ledger ledger;
     private readonly List<Commented> settings = [];
@@ -29,7 +36,9 @@ internal sealed class CardParameters
         else
             Set(13, nameof(Parameters.AlphaS), x => Values with { AlphaS = x });
         if (Values.MassW >= Values.MassZ)
-            throw (ledger.Peek(AmaW) ?? ledger.Peek(4)!).Error("leaves the W no lighter than the Z. Check both masses.");
+            throw (ledger.Peek(AmaW) ?? ledger.Peek(4)!).Error(
+                "leaves the W no lighter than the Z. Check both masses."
+            );
         Widths(keyBra);
         var sinSquared = Scheme();
         if (keyBra == 2)
@@ -100,8 +109,14 @@ internal sealed class CardParameters
             Set(GammW, nameof(Parameters.GammaW), x => Values with { GammaW = x });
         }
 
-        int?[] keys = [.. new[] { KeyZet, KeyWu }.Select(index =>
-            ledger.Take(index, "constant widths in the complex-mass scheme") is { } entry ? Ledger.Setting(entry, 2) : (int?)null)];
+        int?[] keys =
+        [
+            .. new[] { KeyZet, KeyWu }.Select(index =>
+                ledger.Take(index, "constant widths in the complex-mass scheme") is { } entry
+                    ? Ledger.Setting(entry, 2)
+                    : (int?)null
+            ),
+        ];
         if (keys is [1, 1])
         {
             settings.Add(new("WidthScheme = WidthScheme.FixedWidth,", ledger.Cite(KeyZet, KeyWu)));
@@ -118,8 +133,11 @@ internal sealed class CardParameters
         switch (ledger.Switch(KeyMix, 2, 1, "the G_mu scheme"))
         {
             case 0:
-                ledger.Map(KeyMix, "the LEP2 workshop's scheme, becomes the G_mu scheme: the W's coupling is the same, "
-                    + "but alpha and the weak angle follow from G_mu and the boson masses");
+                ledger.Map(
+                    KeyMix,
+                    "the LEP2 workshop's scheme, becomes the G_mu scheme: the W's coupling is the same, "
+                        + "but alpha and the weak angle follow from G_mu and the boson masses"
+                );
                 return ledger.Peek(AlfWin) is { } inverse
                     ? Math.PI / (inverse.Value * Math.Sqrt(2) * Values.GFermi * Values.MassW * Values.MassW)
                     : onShell;

@@ -12,7 +12,8 @@ internal sealed partial class CardParser
     private const int LargestIndex = 9999;
 
     // KoralW's columns: one for the comment mark, four for the index and fifteen for the value.
-    private const int ValueColumn = 5, CommentColumn = 20;
+    private const int ValueColumn = 5,
+        CommentColumn = 20;
 
     private readonly string file;
     private readonly string[] lines;
@@ -27,7 +28,8 @@ internal sealed partial class CardParser
 
     private Card Parse()
     {
-        List<Entry>? numbered = null, mask = null;
+        List<Entry>? numbered = null,
+            mask = null;
         while (++number <= lines.Length)
         {
             if (Starts("BeginX"))
@@ -38,7 +40,9 @@ internal sealed partial class CardParser
                 warnings.Add($"{file}, line {number}: this entry is outside BeginX and EndX, so it has no effect.");
         }
         if (numbered is null && mask is null)
-            throw new EcsException($"{file}, line 1: no line BeginX follows. A KoralW card's entries stand between BeginX and EndX.");
+            throw new EcsException(
+                $"{file}, line 1: no line BeginX follows. A KoralW card's entries stand between BeginX and EndX."
+            );
         return new Card([.. mask ?? [], .. numbered ?? []], warnings);
     }
 
@@ -68,11 +72,17 @@ internal sealed partial class CardParser
         if (words.Length < 2)
             throw Error($"entry {index} has no value. Write it after the index, as in \"    1  190d0\".");
         var value = Number(words[1])
-            ?? throw Error($"'{Quote(words[1])}' is not a finite number. Write it as 0.25 or 2.5d-1, with a decimal point.");
+            ?? throw Error(
+                $"'{Quote(words[1])}' is not a finite number. Write it as 0.25 or 2.5d-1, with a decimal point."
+            );
         if (words.Length > 2 && (Number(words[2]) is not null || Exponent().IsMatch(words[2])))
-            throw Error($"'{Quote(words[2])}' follows the value. Write one number without spaces, and ! before a comment.");
+            throw Error(
+                $"'{Quote(words[2])}' follows the value. Write one number without spaces, and ! before a comment."
+            );
         if (!char.IsWhiteSpace(Line[0]))
-            warnings.Add($"{file}, line {number}: entry {index} was read, but KoralW skips a line that starts in column 1.");
+            warnings.Add(
+                $"{file}, line {number}: entry {index} was read, but KoralW skips a line that starts in column 1."
+            );
         return new Entry(index, value, file, number);
     }
 
@@ -99,17 +109,26 @@ internal sealed partial class CardParser
 
     private EcsException Error(string message) => new($"{file}, line {number}: {message}");
 
-    private EcsException Repeated(string mark) => Error($"a second {mark}. KoralW reads only the first: join the blocks.");
+    private EcsException Repeated(string mark) =>
+        Error($"a second {mark}. KoralW reads only the first: join the blocks.");
 
     private static string[] Split(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     private static bool FillsColumns(string line) =>
-        line.Length >= CommentColumn && line[0] == ' ' && !line.AsSpan(0, CommentColumn).Contains('\t')
-        && Index(line[..ValueColumn].TrimStart()) is not null && Number(line[ValueColumn..CommentColumn].TrimStart()) is not null
-        && (line.Length == CommentColumn || line[CommentColumn] is ' ' or '!' or '=' || Word().IsMatch(line[CommentColumn..]));
+        line.Length >= CommentColumn
+        && line[0] == ' '
+        && !line.AsSpan(0, CommentColumn).Contains('\t')
+        && Index(line[..ValueColumn].TrimStart()) is not null
+        && Number(line[ValueColumn..CommentColumn].TrimStart()) is not null
+        && (
+            line.Length == CommentColumn
+            || line[CommentColumn] is ' ' or '!' or '='
+            || Word().IsMatch(line[CommentColumn..])
+        );
 
     private static int? Index(string word) =>
-        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var index) && index is >= 1 and <= LargestIndex
+        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+        && index is >= 1 and <= LargestIndex
             ? index
             : null;
 
@@ -125,7 +144,9 @@ internal sealed partial class CardParser
 
     private static string Quote(string word) => string.Concat(word.Take(30).Select(c => char.IsControl(c) ? '?' : c));
 
-    [GeneratedRegex(@"^(?<digits>[+-]?(?>[0-9]+\.?[0-9]*|\.[0-9]+))(?:(?:[dDeE]|(?=[+-]))(?<exponent>[+-]?(?>[0-9]+)))?(?:!.*)?$")]
+    [GeneratedRegex(
+        @"^(?<digits>[+-]?(?>[0-9]+\.?[0-9]*|\.[0-9]+))(?:(?:[dDeE]|(?=[+-]))(?<exponent>[+-]?(?>[0-9]+)))?(?:!.*)?$"
+    )]
     private static partial Regex Real();
 
     [GeneratedRegex("^[dDeE][+-]?[0-9]+$")]

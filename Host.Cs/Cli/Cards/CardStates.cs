@@ -5,7 +5,10 @@ namespace EcsHybrid.Cli.Cards;
 /// <summary>The final states that a card's decay channels and mask select.</summary>
 internal static class CardStates
 {
-    public const int KeyZon = 1044, KeyWon = 1045, KeyDwm = 1055, KeyDwp = 1056;
+    public const int KeyZon = 1044,
+        KeyWon = 1045,
+        KeyDwm = 1055,
+        KeyDwp = 1056;
 
     /// <summary>One cell for each final state.</summary>
     public static IReadOnlyList<MaskCell> Choose(Ledger ledger, bool mixing)
@@ -14,16 +17,19 @@ internal static class CardStates
         var first = ledger.Switch(KeyDwm, most, 0, "every decay channel");
         var second = ledger.Switch(KeyDwp, most, 0, "every decay channel");
         var exclusive = first != 0 || second != 0;
-        var wPairs = exclusive && ledger.Peek(KeyZon) is { Value: 1 }
-            ? ledger.Switch(KeyWon, 1, 0, "no W-pair states") == 1
-            : ledger.Switch(KeyWon, 1, 1, "W-pair states") == 1;
-        var zPairs = exclusive && wPairs
-            ? ledger.Switch(KeyZon, 1, 0, "no Z-pair states") == 1
-            : ledger.Switch(KeyZon, 1, 1, "Z-pair states") == 1;
+        var wPairs =
+            exclusive && ledger.Peek(KeyZon) is { Value: 1 }
+                ? ledger.Switch(KeyWon, 1, 0, "no W-pair states") == 1
+                : ledger.Switch(KeyWon, 1, 1, "W-pair states") == 1;
+        var zPairs =
+            exclusive && wPairs
+                ? ledger.Switch(KeyZon, 1, 0, "no Z-pair states") == 1
+                : ledger.Switch(KeyZon, 1, 1, "Z-pair states") == 1;
         if (!wPairs && !zPairs)
             throw ledger.Peek(KeyWon)!.Error("leaves no final state, since KeyZon is 0 too. Set one of them to 1.");
 
-        IEnumerable<MaskCell> cells = exclusive ? [Exclusive(ledger, wPairs, zPairs, first, second)]
+        IEnumerable<MaskCell> cells =
+            exclusive ? [Exclusive(ledger, wPairs, zPairs, first, second)]
             : wPairs && zPairs ? Masked(ledger)
             : MaskCell.All.Where(cell => cell.IsWPair == wPairs);
         var states = cells.DistinctBy(cell => cell.State).ToList();
@@ -33,7 +39,9 @@ internal static class CardStates
         var unmixed = states.FindAll(cell => FinalState.graphCount(Electroweak.lep2, false, cell.Codes) > 0);
         return unmixed.Count > 0
             ? unmixed
-            : throw ledger.Peek(CardSwitches.KeyBra)!.Error("turns off the quark mixing that the final states need. Set it to 2.");
+            : throw ledger
+                .Peek(CardSwitches.KeyBra)!
+                .Error("turns off the quark mixing that the final states need. Set it to 2.");
     }
 
     private static MaskCell Exclusive(Ledger ledger, bool wPairs, bool zPairs, int first, int second)
@@ -53,17 +61,24 @@ internal static class CardStates
         // A card that only closes cells was written for a mask that has the others open.
         var othersOpen = given.TrueForAll(entry => entry.Value == 0);
         var assumption = othersOpen ? "these cells of the mask are open" : "these cells of the mask are closed";
-        var open = MaskCell.All
-            .Where(cell => ledger.Take(cell.Index, assumption) is { } entry ? Ledger.Setting(entry, 1) == 1 : othersOpen)
+        var open = MaskCell
+            .All.Where(cell =>
+                ledger.Take(cell.Index, assumption) is { } entry ? Ledger.Setting(entry, 1) == 1 : othersOpen
+            )
             .ToHashSet();
 
         foreach (var cell in open.Where(cell => !open.Contains(cell.Heeded)))
-            ledger.Leave(cell.Index, $"KoralW ignores this cell, and takes {cell.State} from {cell.Heeded.Index}, which is closed");
+            ledger.Leave(
+                cell.Index,
+                $"KoralW ignores this cell, and takes {cell.State} from {cell.Heeded.Index}, which is closed"
+            );
         var heeded = MaskCell.All.Where(cell => open.Contains(cell) && cell.Heeded == cell).ToList();
         if (heeded.Count > 0)
             return heeded;
         throw given.Find(entry => entry.Value == 1) is { } ignored
-            ? ignored.Error($"is a cell that KoralW ignores, and no other is open. Set {MaskCell.At(ignored.Index)!.Heeded.Index} to 1.")
+            ? ignored.Error(
+                $"is a cell that KoralW ignores, and no other is open. Set {MaskCell.At(ignored.Index)!.Heeded.Index} to 1."
+            )
             : given[^1].Error("ends a mask that closes every final state. Set a cell to 1.");
     }
 }

@@ -2,11 +2,17 @@ using static EcsHybrid.Cli.Cards.ScriptText;
 
 namespace EcsHybrid.Cli.Cards;
 
-/// <summary>Translates a card's switches for radiation and corrections into the settings of a <see cref="Run"/>.</summary>
+/// <summary>
+/// Translates a card's switches for radiation and corrections into the settings of a <see cref="Run"/>.
+/// </summary>
 internal static class CardSwitches
 {
     public const int KeyBra = 1021;
-    private const int VvMin = 8, VvMax = 9, TAngMax = 20, KeyIsr = 1011, KeyCul = 1014;
+    private const int VvMin = 8,
+        VvMax = 9,
+        TAngMax = 20,
+        KeyIsr = 1011,
+        KeyCul = 1014;
 
     /// <summary>Switches of which we have only the setting 1, and what that means.</summary>
     private static readonly (int Index, string Meaning)[] AlwaysOn =
@@ -39,7 +45,10 @@ internal static class CardSwitches
             yield break;
         }
         if (key == 1)
-            ledger.Map(KeyIsr, "an older orientation of the hard event, becomes our default, which keeps the smallest transfer");
+            ledger.Map(
+                KeyIsr,
+                "an older orientation of the hard event, becomes our default, which keeps the smallest transfer"
+            );
         if (key == 2)
             yield return new("Orientation = Orientation.Plain,", ledger.Cite(KeyIsr));
 

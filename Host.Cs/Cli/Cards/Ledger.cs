@@ -28,15 +28,19 @@ internal sealed class Ledger
     public IEnumerable<string> Mapped => Grouped(mapped);
 
     /// <summary>The entries that were taken but need no line, since they ask for what EcsHybrid does anyway.</summary>
-    public IEnumerable<string> Implied => Grouped(
-        from entry in entries.Values
-        where taken.Contains(entry.Index) && !cited.Contains(entry.Index) && MaskCell.At(entry.Index) is null
-        select (entry.Index, Invariant($"{entry.Value}")));
+    public IEnumerable<string> Implied =>
+        Grouped(
+            from entry in entries.Values
+            where taken.Contains(entry.Index) && !cited.Contains(entry.Index) && MaskCell.At(entry.Index) is null
+            select (entry.Index, Invariant($"{entry.Value}"))
+        );
 
-    public IEnumerable<string> Untranslated => Grouped(
-        from index in entries.Keys
-        where !taken.Contains(index)
-        select (index, reasons.GetValueOrDefault(index) ?? EntryNames.WhyUnused(index)));
+    public IEnumerable<string> Untranslated =>
+        Grouped(
+            from index in entries.Keys
+            where !taken.Contains(index)
+            select (index, reasons.GetValueOrDefault(index) ?? EntryNames.WhyUnused(index))
+        );
 
     public Entry? Peek(int index) => entries.GetValueOrDefault(index);
 
@@ -63,7 +67,9 @@ internal sealed class Ledger
             ? (int)entry.Value
             : throw entry.Error(Invariant($"must be a whole number from 0 to {largest}."));
 
-    /// <summary>Has EcsHybrid itself judge a value, so that the error has the card's line and not the script's.</summary>
+    /// <summary>
+    /// Has EcsHybrid itself judge a value, so that the error has the card's line and not the script's.
+    /// </summary>
     public static T Check<T>(Entry entry, Func<double, T> use)
     {
         try
@@ -97,7 +103,10 @@ internal sealed class Ledger
     public string Cite(params int[] indices)
     {
         cited.UnionWith(indices);
-        string Origin(int index) => Peek(index) is null ? " (assumed)" : fromDefaults.Contains(index) ? " (defaults)" : "";
+        string Origin(int index) =>
+            Peek(index) is null ? " (assumed)"
+            : fromDefaults.Contains(index) ? " (defaults)"
+            : "";
         return string.Join(", ", indices.Select(index => EntryNames.Label(index) + Origin(index)));
     }
 

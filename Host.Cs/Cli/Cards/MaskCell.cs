@@ -2,14 +2,26 @@ using EcsHybrid.Physics;
 
 namespace EcsHybrid.Cli.Cards;
 
-/// <summary>A cell of KoralW's final-state mask: a decay channel of each boson of a W pair or a Z pair, from 1.</summary>
+/// <summary>
+/// A cell of KoralW's final-state mask: a decay channel of each boson of a W pair or a Z pair, from 1.
+/// </summary>
 internal sealed record MaskCell(bool IsWPair, int First, int Second)
 {
     public const int FirstIndex = 1101;
 
     // The W's channels in the order of the mask's heading, ud cd us cs ub cb el mu ta, as (lower, upper) PDG codes.
     private static readonly (int Lower, int Upper)[] WChannels =
-        [(1, 2), (1, 4), (3, 2), (3, 4), (5, 2), (5, 4), (11, 12), (13, 14), (15, 16)];
+    [
+        (1, 2),
+        (1, 4),
+        (3, 2),
+        (3, 4),
+        (5, 2),
+        (5, 4),
+        (11, 12),
+        (13, 14),
+        (15, 16),
+    ];
 
     private static readonly int[] ZChannels = [1, 2, 3, 4, 5, 11, 13, 15, 12, 14, 16];
 
@@ -17,20 +29,30 @@ internal sealed record MaskCell(bool IsWPair, int First, int Second)
     public static IReadOnlyList<MaskCell> All { get; } =
     [
         .. from isWPair in new[] { true, false }
-           from second in Enumerable.Range(1, ChannelsOf(isWPair))
-           from first in Enumerable.Range(1, ChannelsOf(isWPair))
-           select new MaskCell(isWPair, first, second),
+        from second in Enumerable.Range(1, ChannelsOf(isWPair))
+        from first in Enumerable.Range(1, ChannelsOf(isWPair))
+        select new MaskCell(isWPair, first, second),
     ];
 
     private static readonly ILookup<string, MaskCell> ByState = All.ToLookup(cell => cell.State);
 
     public int Channels => ChannelsOf(IsWPair);
 
-    public int Index => FirstIndex + (IsWPair ? 0 : WChannels.Length * WChannels.Length) + (Second - 1) * Channels + First - 1;
+    public int Index =>
+        FirstIndex + (IsWPair ? 0 : WChannels.Length * WChannels.Length) + (Second - 1) * Channels + First - 1;
 
-    public int[] Codes => FinalState.canonical(IsWPair
-        ? [WChannels[First - 1].Lower, -WChannels[First - 1].Upper, WChannels[Second - 1].Upper, -WChannels[Second - 1].Lower]
-        : [ZChannels[First - 1], -ZChannels[First - 1], ZChannels[Second - 1], -ZChannels[Second - 1]]);
+    public int[] Codes =>
+        FinalState.canonical(
+            IsWPair
+                ?
+                [
+                    WChannels[First - 1].Lower,
+                    -WChannels[First - 1].Upper,
+                    WChannels[Second - 1].Upper,
+                    -WChannels[Second - 1].Lower,
+                ]
+                : [ZChannels[First - 1], -ZChannels[First - 1], ZChannels[Second - 1], -ZChannels[Second - 1]]
+        );
 
     public string State => StateParser.Name(Codes);
 
@@ -38,9 +60,14 @@ internal sealed record MaskCell(bool IsWPair, int First, int Second)
     /// The one cell that KoralW heeds for this final state. A state in both tables counts as a W pair unless that needs
     /// quark mixing, and of a Z pair's two cells the one with First ≤ Second counts.
     /// </summary>
-    public MaskCell Heeded => ByState[State].First(cell => cell.IsWPair
-        ? ByState[State].Count() == 1 || WChannels[cell.First - 1].Upper == WChannels[cell.First - 1].Lower + 1
-        : cell.First <= cell.Second);
+    public MaskCell Heeded =>
+        ByState[State]
+            .First(cell =>
+                cell.IsWPair
+                    ? ByState[State].Count() == 1
+                        || WChannels[cell.First - 1].Upper == WChannels[cell.First - 1].Lower + 1
+                    : cell.First <= cell.Second
+            );
 
     public static int ChannelsOf(bool isWPair) => isWPair ? WChannels.Length : ZChannels.Length;
 

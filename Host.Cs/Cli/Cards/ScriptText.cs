@@ -15,7 +15,11 @@ internal sealed class ScriptText
 
     /// <summary>The shortest C# literal that gives these bits, such as 0.25 or 1e-6.</summary>
     public static string Literal(double value) =>
-        (value + 0.0).ToString("R", CultureInfo.InvariantCulture).Replace("E-0", "e-").Replace("E+", "e").Replace('E', 'e');
+        (value + 0.0)
+            .ToString("R", CultureInfo.InvariantCulture)
+            .Replace("E-0", "e-")
+            .Replace("E+", "e")
+            .Replace('E', 'e');
 
     public void Line(string line = "") => text.Append(line).Append('\n');
 

@@ -3,7 +3,9 @@ using EcsHybrid.Cli.Scripting;
 
 namespace EcsHybrid.Cli.Commands;
 
-/// <summary><c>ecs editor</c>: tells OmniSharp, the C# language server that knows scripts, what a script can use.</summary>
+/// <summary>
+/// <c>ecs editor</c>: tells OmniSharp, the C# language server that knows scripts, what a script can use.
+/// </summary>
 internal static class EditorCommand
 {
     private const string Settings = """
@@ -19,8 +21,15 @@ internal static class EditorCommand
 
     public static Command Create()
     {
-        var folder = new Argument<string>("DIR") { Description = "The folder that you open in the editor.", DefaultValueFactory = _ => "." };
-        var command = new Command("editor", "Set up a folder so that editors complete EcsHybrid's names in scripts.") { folder };
+        var folder = new Argument<string>("DIR")
+        {
+            Description = "The folder that you open in the editor.",
+            DefaultValueFactory = _ => ".",
+        };
+        var command = new Command("editor", "Set up a folder so that editors complete EcsHybrid's names in scripts.")
+        {
+            folder,
+        };
         command.SetAction(parsed => SetUp(parsed.GetRequiredValue(folder)));
         return command;
     }

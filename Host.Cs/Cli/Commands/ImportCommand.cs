@@ -14,9 +14,17 @@ internal static class ImportCommand
             Description = "KoralW's card of defaults, for the entries that CARD lacks.",
             HelpName = "CARD",
         };
-        var command = new Command("import", "Print a script that does what a KoralW input card does.") { card, defaults };
+        var command = new Command("import", "Print a script that does what a KoralW input card does.")
+        {
+            card,
+            defaults,
+        };
         command.SetAction(parsed =>
-            Import(Card.Read(parsed.GetRequiredValue(card)), parsed.GetValue(defaults) is { } path ? Card.Read(path) : null));
+            Import(
+                Card.Read(parsed.GetRequiredValue(card)),
+                parsed.GetValue(defaults) is { } path ? Card.Read(path) : null
+            )
+        );
         return command;
     }
 
@@ -28,7 +36,9 @@ internal static class ImportCommand
             Terminal.Warn(warning);
         if (!card.Entries.Any(entry => entry.Index == CardImport.Energy))
         {
-            var origin = cards[0].Entries.Any(entry => entry.Index == CardImport.Energy) ? "that of the defaults" : "assumed";
+            var origin = cards[0].Entries.Any(entry => entry.Index == CardImport.Energy)
+                ? "that of the defaults"
+                : "assumed";
             Terminal.Warn($"the card has no energy (entry 1), so the script's sqrtS is {origin}. Set it to your own.");
         }
     }

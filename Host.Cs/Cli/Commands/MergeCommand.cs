@@ -12,8 +12,17 @@ internal static class MergeCommand
             Description = "The jobs' folders, or the folder that holds them.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var output = new Option<string>("--out") { Description = "The folder for the merged results.", HelpName = "DIR", Required = true };
-        var command = new Command("merge", "Combine the results, histograms and event files of several jobs.") { folders, output };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder for the merged results.",
+            HelpName = "DIR",
+            Required = true,
+        };
+        var command = new Command("merge", "Combine the results, histograms and event files of several jobs.")
+        {
+            folders,
+            output,
+        };
         folders.Validators.Add(Usage.RefuseUnknownOptions);
         command.SetAction(parsed => Merge.Run(parsed.GetRequiredValue(folders), parsed.GetRequiredValue(output)));
         return command;

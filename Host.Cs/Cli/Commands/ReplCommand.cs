@@ -30,10 +30,15 @@ internal static class ReplCommand
         using var session = Session.Open(new SessionOptions());
         var evaluator = new Evaluator(session);
         var interactive = !Console.IsInputRedirected;
-        var editing = interactive && !Console.IsOutputRedirected && Console.WindowWidth > 0
+        var editing =
+            interactive
+            && !Console.IsOutputRedirected
+            && Console.WindowWidth > 0
             && Environment.GetEnvironmentVariable("TERM") != "dumb";
         // Between statements Ctrl-C ends a prompt that reads a pipe, since nothing else would.
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = evaluator.Interrupt() || interactive);
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+            signal.Cancel = evaluator.Interrupt() || interactive
+        );
         if (interactive)
             Console.Error.WriteLine($"EcsHybrid {Product.Version}. Type help for help, and exit to leave.");
 

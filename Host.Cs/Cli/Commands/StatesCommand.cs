@@ -8,7 +8,10 @@ internal static class StatesCommand
 {
     public static Command Create()
     {
-        var particles = new Argument<string[]>("PARTICLE") { Description = "List only the states that have all of these." };
+        var particles = new Argument<string[]>("PARTICLE")
+        {
+            Description = "List only the states that have all of these.",
+        };
         var command = new Command("states", "List the final states, with their numbers of graphs.") { particles };
         command.SetAction(parsed => List(parsed.GetValue(particles) ?? []));
         return command;
@@ -16,10 +19,15 @@ internal static class StatesCommand
 
     private static void List(string[] particles)
     {
-        var wanted = particles.SelectMany(words => words.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Select(StateParser.Code).ToList();
-        var states = FinalState.all(true)
-            .Where(state => wanted.CountBy(code => code).All(need => state.Count(code => code == need.Key) >= need.Value))
+        var wanted = particles
+            .SelectMany(words => words.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Select(StateParser.Code)
+            .ToList();
+        var states = FinalState
+            .all(true)
+            .Where(state =>
+                wanted.CountBy(code => code).All(need => state.Count(code => code == need.Key) >= need.Value)
+            )
             .ToList();
         if (states.Count == 0)
             throw new EcsException($"No final state has {StateParser.Name(wanted)}. 'ecs states' lists them all.");
@@ -29,9 +37,11 @@ internal static class StatesCommand
         Console.WriteLine($"{"Final state",-20}Graphs");
         foreach (var state in states)
         {
-            Console.WriteLine(FinalState.graphCount(model, false, state) is > 0 and var graphs
-                ? $"{StateParser.Name(state),-20}{graphs,6}"
-                : $"{StateParser.Name(state),-20}{FinalState.graphCount(model, true, state),6}  needs quark mixing");
+            Console.WriteLine(
+                FinalState.graphCount(model, false, state) is > 0 and var graphs
+                    ? $"{StateParser.Name(state),-20}{graphs,6}"
+                    : $"{StateParser.Name(state),-20}{FinalState.graphCount(model, true, state),6}  needs quark mixing"
+            );
         }
     }
 }

@@ -11,11 +11,18 @@ internal static class Usage
     public static int Refuse(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        var misread = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(path => path.Tokens).Select(token => token.Value);
-        var unknown = misread.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
+        var misread = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(path => path.Tokens)
+            .Select(token => token.Value);
+        var unknown = misread
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
         if (unknown is null || command is RootCommand)
             unknown = parsed.UnmatchedTokens.ElementAtOrDefault(0);
-        foreach (var message in unknown is null ? parsed.Errors.Select(error => error.Message) : [Unknown(command, unknown)])
+        foreach (
+            var message in unknown is null ? parsed.Errors.Select(error => error.Message) : [Unknown(command, unknown)]
+        )
             Console.Error.WriteLine($"error: {message}");
         Console.Error.WriteLine($"See '{Spelling(command)} --help'.");
         return ExitCode.Usage;
@@ -32,31 +39,38 @@ internal static class Usage
     {
         var names = command.Subcommands.Select(known => known.Name).Concat(command.Options.Select(known => known.Name));
         var distance = new Fastenshtein.Levenshtein(word.Split('=')[0]);
-        var hint = names.Where(name => distance.DistanceFrom(name) <= 2).MinBy(distance.DistanceFrom) is { } nearest
-            ? $" Did you mean '{nearest}'?"
-            : command is RootCommand && word.EndsWith(".csx", StringComparison.Ordinal) ? $" Did you mean 'ecs run {word}'?"
+        var hint =
+            names.Where(name => distance.DistanceFrom(name) <= 2).MinBy(distance.DistanceFrom) is { } nearest
+                ? $" Did you mean '{nearest}'?"
+            : command is RootCommand && word.EndsWith(".csx", StringComparison.Ordinal)
+                ? $" Did you mean 'ecs run {word}'?"
             : command.Name == "run" ? " Arguments for the script go after '--'."
             : "";
         return $"'{Spelling(command)}' does not know '{word}'.{hint}";
     }
 
     /// <summary>An option that takes a whole number, which may be written as 1e6.</summary>
-    public static Option<long?> WholeNumber(string name, long least, long most, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        CustomParser = result =>
+    public static Option<long?> WholeNumber(string name, long least, long most, string description) =>
+        new(name)
         {
-            var text = result.Tokens[0].Value;
-            if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                && decimal.IsInteger(value) && value >= least && value <= most)
+            Description = description,
+            HelpName = "N",
+            CustomParser = result =>
             {
-                return (long)value;
-            }
-            result.AddError($"{name} takes a whole number from {least} to {most}, not '{text}'.");
-            return null;
-        },
-    };
+                var text = result.Tokens[0].Value;
+                if (
+                    decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                    && decimal.IsInteger(value)
+                    && value >= least
+                    && value <= most
+                )
+                {
+                    return (long)value;
+                }
+                result.AddError($"{name} takes a whole number from {least} to {most}, not '{text}'.");
+                return null;
+            },
+        };
 
     private static string Spelling(Command command) => command is RootCommand ? "ecs" : $"ecs {command.Name}";
 }

@@ -11,8 +11,11 @@ namespace EcsHybrid.Cli.Prompt;
 /// <summary>Runs the statements typed at the prompt, each on top of those before it.</summary>
 internal sealed class Evaluator
 {
-    /// <summary>How long an interrupted statement may take to stop by itself; longer if a run has files to close.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.2), RunsGrace = TimeSpan.FromSeconds(10);
+    /// <summary>
+    /// How long an interrupted statement may take to stop by itself; longer if a run has files to close.
+    /// </summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.2),
+        RunsGrace = TimeSpan.FromSeconds(10);
 
     private readonly Session session;
     private readonly SourceResolver resolver = new();
@@ -25,8 +28,8 @@ internal sealed class Evaluator
     // The compiler takes a second or two to load, which passes while the user types.
     private Task<ScriptState<object>> WarmUp()
     {
-        var options = ScriptOptions.Default
-            .WithReferences(ScriptCompiler.References)
+        var options = ScriptOptions
+            .Default.WithReferences(ScriptCompiler.References)
             .WithImports(ScriptEnvironment.Imports)
             .WithLanguageVersion(ScriptCompiler.ParseOptions.LanguageVersion)
             .WithOptimizationLevel(OptimizationLevel.Release)
@@ -56,11 +59,15 @@ internal sealed class Evaluator
         }
         catch (CompilationErrorException error)
         {
-            Console.Error.WriteLine(ScriptCompiler.Describe(error.Diagnostics, DiagnosticSeverity.Error, resolver.Loaded));
+            Console.Error.WriteLine(
+                ScriptCompiler.Describe(error.Diagnostics, DiagnosticSeverity.Error, resolver.Loaded)
+            );
         }
         catch (Exception error)
         {
-            Console.Error.WriteLine(Failure.IsInterruption(error) ? "Interrupted." : Failure.Describe(error, resolver.Loaded));
+            Console.Error.WriteLine(
+                Failure.IsInterruption(error) ? "Interrupted." : Failure.Describe(error, resolver.Loaded)
+            );
         }
         finally
         {

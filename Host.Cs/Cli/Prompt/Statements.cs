@@ -52,12 +52,20 @@ internal static partial class Statements
 
     // A semicolon would also finish "if (x)" or "while (x)", whose body is still to come.
     private static bool LacksSemicolon(string text) =>
-        !IsSubmission(text) && Parse(text + "\n;") is var tree && !tree.GetDiagnostics().Any()
-        && tree.GetRoot().GetLastToken().Parent is not (EmptyStatementSyntax or BaseTypeDeclarationSyntax and not RecordDeclarationSyntax
-            or MethodDeclarationSyntax { ExpressionBody: null });
+        !IsSubmission(text)
+        && Parse(text + "\n;") is var tree
+        && !tree.GetDiagnostics().Any()
+        && tree.GetRoot().GetLastToken().Parent
+            is not (
+                EmptyStatementSyntax
+                or BaseTypeDeclarationSyntax
+                and not RecordDeclarationSyntax
+                or MethodDeclarationSyntax { ExpressionBody: null }
+            );
 
     private static bool CouldGoOn(string text) =>
-        Parse(text).GetCompilationUnitRoot().Members.LastOrDefault() is GlobalStatementSyntax
+        Parse(text).GetCompilationUnitRoot().Members.LastOrDefault()
+            is GlobalStatementSyntax
         {
             Statement: IfStatementSyntax or TryStatementSyntax or ForStatementSyntax or ForEachStatementSyntax,
         };

@@ -3,13 +3,19 @@ using System.Runtime.Loader;
 
 namespace EcsHybrid.Cli.Scripting;
 
-/// <summary>A script as an assembly. Running it needs no compiler, which is why a cached script starts quickly.</summary>
+/// <summary>
+/// A script as an assembly. Running it needs no compiler, which is why a cached script starts quickly.
+/// </summary>
 /// <param name="Sources">The script, then the files that it loads.</param>
 /// <param name="References">The paths of the assemblies that it names with <c>#r</c>.</param>
 /// <param name="Warnings">What the compiler had to say, to be shown at every run.</param>
 /// <param name="Image">The assembly, with its line numbers embedded.</param>
 internal sealed record CompiledScript(
-    IReadOnlyList<ScriptSource> Sources, IReadOnlyList<string> References, string Warnings, byte[] Image)
+    IReadOnlyList<ScriptSource> Sources,
+    IReadOnlyList<string> References,
+    string Warnings,
+    byte[] Image
+)
 {
     public const string ClassName = "Script";
 
@@ -17,7 +23,8 @@ internal sealed record CompiledScript(
     public object? Execute(string[] args)
     {
         AssemblyLoadContext.Default.Resolving += FindReference;
-        var factory = AssemblyLoadContext.Default.LoadFromStream(new MemoryStream(Image))
+        var factory = AssemblyLoadContext
+            .Default.LoadFromStream(new MemoryStream(Image))
             .GetType(ClassName, throwOnError: true)!
             .GetMethod("<Factory>", BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static)!
             .CreateDelegate<Func<object?[], Task<object?>>>();

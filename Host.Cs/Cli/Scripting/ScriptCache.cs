@@ -16,13 +16,15 @@ internal sealed class ScriptCache(string folder)
     public static ScriptCache Default => new(UserFolders.Cache);
 
     // A deterministic build's module id is a hash of its content.
-    private static string Build => string.Join(
-        ' ',
-        FormatVersion,
-        Environment.Version,
-        typeof(ScriptCache).Module.ModuleVersionId,
-        typeof(EcsException).Module.ModuleVersionId,
-        typeof(FourMomentum).Module.ModuleVersionId);
+    private static string Build =>
+        string.Join(
+            ' ',
+            FormatVersion,
+            Environment.Version,
+            typeof(ScriptCache).Module.ModuleVersionId,
+            typeof(EcsException).Module.ModuleVersionId,
+            typeof(FourMomentum).Module.ModuleVersionId
+        );
 
     public CompiledScript? Find(ScriptSource script)
     {

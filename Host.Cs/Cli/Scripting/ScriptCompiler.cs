@@ -16,10 +16,13 @@ internal static class ScriptCompiler
     private const int MostMessages = 10;
 
     private static readonly Lazy<MetadataReference[]> Shared = new(() =>
-    [
-        .. ScriptEnvironment.Framework.Concat(ScriptEnvironment.Libraries).Append(typeof(ScriptGlobals).Assembly.Location)
-            .Select(path => MetadataReference.CreateFromFile(path)),
-    ]);
+        [
+            .. ScriptEnvironment
+                .Framework.Concat(ScriptEnvironment.Libraries)
+                .Append(typeof(ScriptGlobals).Assembly.Location)
+                .Select(path => MetadataReference.CreateFromFile(path)),
+        ]
+    );
 
     public static IReadOnlyList<MetadataReference> References => Shared.Value;
 
@@ -40,10 +43,19 @@ internal static class ScriptCompiler
             metadataReferenceResolver: ScriptMetadataResolver.Default,
             // Libraries built for an earlier .NET are fine.
             specificDiagnosticOptions:
-                [new("CS1701", ReportDiagnostic.Suppress), new("CS1702", ReportDiagnostic.Suppress)]);
+            [
+                new("CS1701", ReportDiagnostic.Suppress),
+                new("CS1702", ReportDiagnostic.Suppress),
+            ]
+        );
         var tree = CSharpSyntaxTree.ParseText(script.Text, ParseOptions, script.Path, Encoding.UTF8);
         var compilation = CSharpCompilation.CreateScriptCompilation(
-            $"script-{Guid.NewGuid():N}", tree, References, options, globalsType: typeof(ScriptGlobals));
+            $"script-{Guid.NewGuid():N}",
+            tree,
+            References,
+            options,
+            globalsType: typeof(ScriptGlobals)
+        );
 
         using var image = new MemoryStream();
         var emitted = compilation.Emit(image, options: new(debugInformationFormat: DebugInformationFormat.Embedded));
@@ -51,7 +63,9 @@ internal static class ScriptCompiler
         if (!emitted.Success)
             throw new CompileException(Describe(emitted.Diagnostics, DiagnosticSeverity.Error, sources));
 
-        var warnings = sources.Where(source => source.EncodingGuessed).SelectMany(EncodingWarnings)
+        var warnings = sources
+            .Where(source => source.EncodingGuessed)
+            .SelectMany(EncodingWarnings)
             .Append(Describe(emitted.Diagnostics, DiagnosticSeverity.Warning, sources));
         var references = compilation.DirectiveReferences.OfType<PortableExecutableReference>().Select(r => r.FilePath!);
         return new CompiledScript(sources, [.. references], string.Join('\n', warnings).Trim(), image.ToArray());
@@ -62,9 +76,10 @@ internal static class ScriptCompiler
     {
         var severity = diagnostic.Severity == DiagnosticSeverity.Error ? "error" : "warning";
         var text = diagnostic.GetMessage(CultureInfo.InvariantCulture);
-        var remedy = diagnostic.Id == "CS0006" && text.Contains("nuget:", StringComparison.OrdinalIgnoreCase)
-            ? ". ecs does not fetch packages: give #r the path of a DLL."
-            : "";
+        var remedy =
+            diagnostic.Id == "CS0006" && text.Contains("nuget:", StringComparison.OrdinalIgnoreCase)
+                ? ". ecs does not fetch packages: give #r the path of a DLL."
+                : "";
         return $"{severity} {diagnostic.Id}: {text}{remedy}";
     }
 
@@ -72,24 +87,34 @@ internal static class ScriptCompiler
     public static string Describe(IEnumerable<Diagnostic> all, DiagnosticSeverity severity, IList<ScriptSource> sources)
     {
         var chosen = all.Where(d => d.Severity == severity).OrderBy(d => d.Location.SourceSpan.Start).ToList();
-        var lines = chosen.Take(MostMessages).Select(diagnostic =>
-        {
-            var span = diagnostic.Location.GetLineSpan();
-            var (line, column) = (span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1);
-            return sources.LastOrDefault(source => source.Path == span.Path)?.Point(line, column, Message(diagnostic))
-                ?? Message(diagnostic);
-        });
+        var lines = chosen
+            .Take(MostMessages)
+            .Select(diagnostic =>
+            {
+                var span = diagnostic.Location.GetLineSpan();
+                var (line, column) = (span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1);
+                return sources
+                    .LastOrDefault(source => source.Path == span.Path)
+                    ?.Point(line, column, Message(diagnostic))
+                    ?? Message(diagnostic);
+            });
         var rest = chosen.Count > MostMessages ? $"\nand {chosen.Count - MostMessages} more." : "";
         return string.Join('\n', lines) + rest;
     }
 
     /// <summary>A guessed encoding is harmless in comments, but not in a title or a name.</summary>
     private static IEnumerable<string> EncodingWarnings(ScriptSource source) =>
-        CSharpSyntaxTree.ParseText(source.Text, ParseOptions).GetRoot().DescendantTokens()
+        CSharpSyntaxTree
+            .ParseText(source.Text, ParseOptions)
+            .GetRoot()
+            .DescendantTokens()
             .Where(token => !Ascii.IsValid(token.Text))
             .Take(1)
-            .Select(token => source.Point(
-                token.GetLocation().GetLineSpan().StartLinePosition.Line + 1,
-                column: null,
-                "warning: the file is not Unicode and was read as Windows-1252. Save it as UTF-8 if this looks wrong."));
+            .Select(token =>
+                source.Point(
+                    token.GetLocation().GetLineSpan().StartLinePosition.Line + 1,
+                    column: null,
+                    "warning: the file is not Unicode and was read as Windows-1252. Save it as UTF-8 if this looks wrong."
+                )
+            );
 }

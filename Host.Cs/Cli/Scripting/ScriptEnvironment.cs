@@ -4,7 +4,7 @@ namespace EcsHybrid.Cli.Scripting;
 internal static class ScriptEnvironment
 {
     public static IReadOnlyList<string> Imports { get; } =
-        ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Math", "EcsHybrid"];
+    ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Math", "EcsHybrid"];
 
     /// <summary>The paths of our libraries, and of those that scripts may call too.</summary>
     public static IEnumerable<string> Libraries =>

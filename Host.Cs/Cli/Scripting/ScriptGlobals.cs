@@ -14,9 +14,8 @@ public sealed class ScriptGlobals
 /// <summary>A script's arguments. They can be used as a list or as an array.</summary>
 public sealed class ArgumentCollection : ReadOnlyCollection<string>
 {
-    internal ArgumentCollection(string[] args) : base(args)
-    {
-    }
+    internal ArgumentCollection(string[] args)
+        : base(args) { }
 
     /// <summary>The number of arguments.</summary>
     public int Length => Count;

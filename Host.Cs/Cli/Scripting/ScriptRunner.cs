@@ -11,7 +11,12 @@ internal static class ScriptRunner
         if (script.Warnings != "")
             Console.Error.WriteLine(script.Warnings);
 
-        using var session = Session.Open(options with { Sources = [.. script.Sources.Select(file => (file.Path, file.Text))] });
+        using var session = Session.Open(
+            options with
+            {
+                Sources = [.. script.Sources.Select(file => (file.Path, file.Text))],
+            }
+        );
         using var signals = new Signals(session);
         AppDomain.CurrentDomain.UnhandledException += (_, onOwnThread) =>
             Environment.Exit(Report((Exception)onOwnThread.ExceptionObject, script));
@@ -38,7 +43,9 @@ internal static class ScriptRunner
     {
         var script = ScriptCompiler.Compile(source);
         if (!cache.TryStore(script))
-            Terminal.Warn($"{UserFolders.Cache} cannot be written, so every run compiles the script. Set ECS_CACHE to another folder.");
+            Terminal.Warn(
+                $"{UserFolders.Cache} cannot be written, so every run compiles the script. Set ECS_CACHE to another folder."
+            );
         return script;
     }
 

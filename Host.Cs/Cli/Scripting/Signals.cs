@@ -16,7 +16,10 @@ internal sealed class Signals : IDisposable
     {
         this.session = session;
         registrations =
-            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
     }
 
     /// <summary>The exit code for the signal that has come, if one has.</summary>
@@ -27,7 +30,8 @@ internal sealed class Signals : IDisposable
     private void Handle(PosixSignalContext context)
     {
         var terminated = context.Signal == PosixSignal.SIGTERM;
-        var first = Interlocked.CompareExchange(ref code, terminated ? ExitCode.Terminated : ExitCode.Interrupted, 0) == 0;
+        var first =
+            Interlocked.CompareExchange(ref code, terminated ? ExitCode.Terminated : ExitCode.Interrupted, 0) == 0;
         // Launchers repeat SIGTERM, and follow it with SIGKILL when they mean it.
         context.Cancel = first || terminated;
         if (!first)
@@ -39,8 +43,7 @@ internal sealed class Signals : IDisposable
     /// <summary>A run notices the interrupt and saves itself. A loop of the script's own never would.</summary>
     private void StopScript()
     {
-        do
-            Thread.Sleep(Grace);
+        do Thread.Sleep(Grace);
         while (session.IsGenerating);
         session.Dispose();
         Environment.Exit(code);

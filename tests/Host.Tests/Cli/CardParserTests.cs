@@ -56,10 +56,20 @@ public sealed class CardParserTests
         byte[] Marked(Encoding encoding) => [.. encoding.Preamble, .. encoding.GetBytes(card)];
         byte[][] files =
         [
-            Marked(Encoding.UTF8), Marked(Encoding.Unicode), Marked(Encoding.BigEndianUnicode), Marked(Encoding.UTF32),
-            Encoding.Unicode.GetBytes(card), Encoding.BigEndianUnicode.GetBytes(card), Encoding.Latin1.GetBytes(card),
-            .. new[] { card.Replace("\n", "\r\n"), card.Replace('\n', '\r'), card.Replace("  ", "\t"), card.Replace("d0", "D+00") }
-                .Select(Encoding.UTF8.GetBytes),
+            Marked(Encoding.UTF8),
+            Marked(Encoding.Unicode),
+            Marked(Encoding.BigEndianUnicode),
+            Marked(Encoding.UTF32),
+            Encoding.Unicode.GetBytes(card),
+            Encoding.BigEndianUnicode.GetBytes(card),
+            Encoding.Latin1.GetBytes(card),
+            .. new[]
+            {
+                card.Replace("\n", "\r\n"),
+                card.Replace('\n', '\r'),
+                card.Replace("  ", "\t"),
+                card.Replace("d0", "D+00"),
+            }.Select(Encoding.UTF8.GetBytes),
         ];
         using var folder = new ScratchFolder();
         Assert.All(files, bytes =>
@@ -76,7 +86,8 @@ public sealed class CardParserTests
         Assert.Collection(
             card.Warnings,
             warning => Assert.Matches("line 2: .*column 1", warning),
-            warning => Assert.Matches("line 4: .*no effect", warning));
+            warning => Assert.Matches("line 4: .*no effect", warning)
+        );
     }
 
     [Fact]
@@ -88,35 +99,63 @@ public sealed class CardParserTests
     }
 
     [Fact(Timeout = 120_000)]
-    public Task Damaged_cards_give_a_script_or_a_message_in_bounded_memory() => Task.Run(() =>
-    {
-        var random = new Random(2002);
-        string[] pieces = ["\n", " ", "-", "d", "9999999999", "1e308", "0", "1", "\t", "*", "EndX", "BeginM", "é", ".", "\n 1043 2\n"];
-        int[] indices = [.. Enumerable.Range(1, 140), .. Enumerable.Range(1011, 50), 516, 616, 1101, 1243, 1302];
-        string[] values = ["0", "1", "2", "3", "7", "11", "-1", "0.5", "1d-300", "1d300", "90"];
-        string Pick(string[] choices) => choices[random.Next(choices.Length)];
-        string Damaged(string text)
+    public Task Damaged_cards_give_a_script_or_a_message_in_bounded_memory() =>
+        Task.Run(() =>
         {
-            var at = random.Next(text.Length);
-            return text.Remove(at, Math.Min(random.Next(4), text.Length - at)).Insert(at, Pick(pieces));
-        }
+            var random = new Random(2002);
+            string[] pieces =
+            [
+                "\n",
+                " ",
+                "-",
+                "d",
+                "9999999999",
+                "1e308",
+                "0",
+                "1",
+                "\t",
+                "*",
+                "EndX",
+                "BeginM",
+                "é",
+                ".",
+                "\n 1043 2\n",
+            ];
+            int[] indices = [.. Enumerable.Range(1, 140), .. Enumerable.Range(1011, 50), 516, 616, 1101, 1243, 1302];
+            string[] values = ["0", "1", "2", "3", "7", "11", "-1", "0.5", "1d-300", "1d300", "90"];
+            string Pick(string[] choices) => choices[random.Next(choices.Length)];
+            string Damaged(string text)
+            {
+                var at = random.Next(text.Length);
+                return text.Remove(at, Math.Min(random.Next(4), text.Length - at)).Insert(at, Pick(pieces));
+            }
 
-        string[] cards =
-        [
-            .. Enumerable.Range(0, 1000).Select(_ => Damaged(Damaged(SingleW + Mask(1107)))),
-            .. Enumerable.Range(0, 1000).Select(_ =>
-                Of([.. random.GetItems(indices, 6).Append(1043).Select(index => $"{index} {Pick(values)}"), "1253 1"])),
-            Of("1 " + new string('1', 1_000_000) + "x"),
-            Of([.. Enumerable.Repeat("1 190", 100_000)]),
-        ];
-        var refused = cards.Count(card =>
-        {
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            var error = Record.Exception(() => Assert.DoesNotMatch("NaN|Infinity", Import(card)));
-            Assert.True(error is null || (error is EcsException && error.Message.StartsWith("card, line ", StringComparison.Ordinal)), $"{error}\n{card}");
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 500_000_000);
-            return error is not null;
+            string[] cards =
+            [
+                .. Enumerable.Range(0, 1000).Select(_ => Damaged(Damaged(SingleW + Mask(1107)))),
+                .. Enumerable
+                    .Range(0, 1000)
+                    .Select(_ =>
+                        Of([
+                            .. random.GetItems(indices, 6).Append(1043).Select(index => $"{index} {Pick(values)}"),
+                            "1253 1",
+                        ])
+                    ),
+                Of("1 " + new string('1', 1_000_000) + "x"),
+                Of([.. Enumerable.Repeat("1 190", 100_000)]),
+            ];
+            var refused = cards.Count(card =>
+            {
+                var before = GC.GetAllocatedBytesForCurrentThread();
+                var error = Record.Exception(() => Assert.DoesNotMatch("NaN|Infinity", Import(card)));
+                Assert.True(
+                    error is null
+                        || (error is EcsException && error.Message.StartsWith("card, line ", StringComparison.Ordinal)),
+                    $"{error}\n{card}"
+                );
+                Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 500_000_000);
+                return error is not null;
+            });
+            Assert.InRange(refused, 100, cards.Length - 100);
         });
-        Assert.InRange(refused, 100, cards.Length - 100);
-    });
 }

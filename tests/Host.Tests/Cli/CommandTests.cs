@@ -14,7 +14,9 @@ public sealed class CommandTests : IDisposable
     {
         var help = Ecs("--help");
         Assert.Equal(0, help.ExitCode);
-        Assert.All(["run", "repl", "merge", "import", "states", "editor"], command => Assert.Contains($"\n  {command} ", help.Output));
+        Assert.All(["run", "repl", "merge", "import", "states", "editor"], command =>
+            Assert.Contains($"\n  {command} ", help.Output)
+        );
         Assert.Equal(typeof(Run).Assembly.GetName().Version!.ToString(3), Ecs("--version").Output.Trim());
     }
 
@@ -45,7 +47,11 @@ public sealed class CommandTests : IDisposable
     public void A_script_gets_its_arguments_and_is_compiled_once()
     {
         folder.Write("echo.csx", "Console.WriteLine($\"{1.5} ± {string.Join('|', Args)}\"); return Args.Count;");
-        using var first = EcsProcess.Start(folder.Path, ["run", "echo.csx", "--", "--out", "@x", "a b"], ("LC_ALL", "de_DE.ISO-8859-1"));
+        using var first = EcsProcess.Start(
+            folder.Path,
+            ["run", "echo.csx", "--", "--out", "@x", "a b"],
+            ("LC_ALL", "de_DE.ISO-8859-1")
+        );
         Assert.Equal(new Outcome(3, "1.5 ± --out|@x|a b\n", ""), first.Finish());
 
         var entry = Directory.GetFiles(folder[".cache"]).Single();
@@ -57,12 +63,15 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void An_exception_on_a_worker_thread_shows_the_lambdas_line()
     {
-        folder.Write("broken.csx", """
+        folder.Write(
+            "broken.csx",
+            """
             var run = new Run("mu- vm~ u d~", sqrtS: 190);
             double[] limits = [1, 2];
             run.Cut(e => e["u"].E > limits[2]);
             run.Generate(events: 1000);
-            """);
+            """
+        );
         var outcome = Ecs("run", "broken.csx", "--threads", "2");
         Assert.Equal(1, outcome.ExitCode);
         Assert.StartsWith("broken.csx:3: error: ", outcome.Errors);

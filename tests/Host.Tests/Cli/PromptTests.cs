@@ -26,7 +26,8 @@ public sealed class PromptTests
     [InlineData("x\nF(1,", false)]
     [InlineData("while (x)", false)]
     [InlineData("class C", false)]
-    public void Enter_runs_only_a_whole_statement(string text, bool whole) => Assert.Equal(whole, Statements.EndsWhole(text));
+    public void Enter_runs_only_a_whole_statement(string text, bool whole) =>
+        Assert.Equal(whole, Statements.EndsWhole(text));
 
     [Theory]
     [InlineData("Parameters.", "Lep2", "MassW")]
@@ -59,20 +60,24 @@ public sealed class PromptTests
     {
         using var folder = new ScratchFolder();
         using var ecs = EcsProcess.Start(folder.Path, ["repl"]);
-        ecs.Input.WriteLine("""
+        ecs.Input.WriteLine(
+            """
             var p = FourMomentum.OnShell(3, 0, 0, 4);
             nothing
             new Run("e- ve~ u x", 190)
             { Console.WriteLine("looping"); while (true) { } }
-            """);
+            """
+        );
         ecs.WaitFor("looping");
         ecs.Signal("INT");
-        ecs.Input.WriteLine("""
+        ecs.Input.WriteLine(
+            """
             var run = new Run("mu- vm~ u d~", 190);
             var calls = 0;
             run.Cut(e => { if (System.Threading.Interlocked.Increment(ref calls) == 1) Console.WriteLine("generating"); return true; });
             run.Generate(events: 2_000_000_000);
-            """);
+            """
+        );
         ecs.WaitFor("generating");
         ecs.Signal("INT");
         ecs.Input.WriteLine("(p + p).E / 4\np");

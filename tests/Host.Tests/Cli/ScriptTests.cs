@@ -15,12 +15,17 @@ public sealed class ScriptTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void A_script_needs_no_using() => Assert.Equal(
-        "5 b.txt 2 a",
-        Compile("""
-            var p = new List<FourMomentum> { FourMomentum.OnShell(3, 0, 0, Sqrt(16)) };
-            return $"{p.Sum(q => q.E)} {Path.GetFileName("a/b.txt")} {Args.Length} {Args[0]}";
-            """).Execute(["a", "b"]));
+    public void A_script_needs_no_using() =>
+        Assert.Equal(
+            "5 b.txt 2 a",
+            Compile(
+                    """
+                    var p = new List<FourMomentum> { FourMomentum.OnShell(3, 0, 0, Sqrt(16)) };
+                    return $"{p.Sum(q => q.E)} {Path.GetFileName("a/b.txt")} {Args.Length} {Args[0]}";
+                    """
+                )
+                .Execute(["a", "b"])
+        );
 
     [Fact]
     public void A_compile_error_shows_its_file_line_and_column()
@@ -35,7 +40,10 @@ public sealed class ScriptTests : IDisposable
     [Theory]
     [InlineData("var x = 1;\nvar y = int.Parse(\"one\");\nvar z = 3;", "main.csx:2: error: FormatException")]
     [InlineData("\n\nvar run = new Run(\"e- ve u d~\", 190);", "main.csx:3: error: The final state")]
-    [InlineData("void Fail()\n{\n    throw new IOException(\"mine\");\n}\nParallel.For(0, 4, i => Fail());", "main.csx:3: error: IOException: mine")]
+    [InlineData(
+        "void Fail()\n{\n    throw new IOException(\"mine\");\n}\nParallel.For(0, 4, i => Fail());",
+        "main.csx:3: error: IOException: mine"
+    )]
     public void An_exception_shows_the_scripts_line_and_no_stack(string script, string expected)
     {
         var compiled = Compile("using System.Threading.Tasks; " + script);
@@ -56,7 +64,10 @@ public sealed class ScriptTests : IDisposable
         File.WriteAllText(folder["main.csx"], "#load \"part.csx\"\r\n// é\r\nreturn unit;\r\n", encoding);
         var compiled = ScriptCompiler.Compile(ScriptSource.Read(folder["main.csx"]));
         Assert.Equal("µb\n", compiled.Execute([]));
-        Assert.Equal(name == "latin1", compiled.Warnings.Contains("part.csx:1: warning: the file is not Unicode", StringComparison.Ordinal));
+        Assert.Equal(
+            name == "latin1",
+            compiled.Warnings.Contains("part.csx:1: warning: the file is not Unicode", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -70,7 +81,8 @@ public sealed class ScriptTests : IDisposable
             "Answers",
             [CSharpSyntaxTree.ParseText("public static class Answer { public static int Value => 40; }")],
             ScriptCompiler.References,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary));
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)
+        );
         Assert.True(library.Emit(folder["Answers.dll"]).Success);
         folder.Write("part.csx", "var two = 2;");
         var cache = new ScriptCache(folder["cache"]);
@@ -85,7 +97,10 @@ public sealed class ScriptTests : IDisposable
     public void A_missing_script_suggests_the_nearest()
     {
         folder.Write("single-w.csx", "");
-        Assert.EndsWith("single-w.csx?", Assert.Throws<EcsException>(() => ScriptSource.Read(folder["single-w"])).Message);
+        Assert.EndsWith(
+            "single-w.csx?",
+            Assert.Throws<EcsException>(() => ScriptSource.Read(folder["single-w"])).Message
+        );
     }
 
     [Fact]
@@ -97,11 +112,21 @@ public sealed class ScriptTests : IDisposable
         var references = settings.MetadataReferences.Select(reference => reference.Reference).Where(Path.IsPathRooted);
         var compilation = CSharpCompilation.CreateScriptCompilation(
             "edited",
-            CSharpSyntaxTree.ParseText("new Run(\"e- ve~ u d~\", 190).Cut(e => e.Photons.Any(k => k.E > PI));", ScriptCompiler.ParseOptions),
+            CSharpSyntaxTree.ParseText(
+                "new Run(\"e- ve~ u d~\", 190).Cut(e => e.Photons.Any(k => k.E > PI));",
+                ScriptCompiler.ParseOptions
+            ),
             ScriptEnvironment.Framework.Concat(references).Select(path => MetadataReference.CreateFromFile(path)),
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, usings: settings.CompilationOptions.Usings));
-        Assert.DoesNotContain(settings.Errors.Concat(compilation.GetDiagnostics()), d => d.Severity == DiagnosticSeverity.Error);
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary,
+                usings: settings.CompilationOptions.Usings
+            )
+        );
+        Assert.DoesNotContain(settings.Errors.Concat(compilation.GetDiagnostics()), d =>
+            d.Severity == DiagnosticSeverity.Error
+        );
     }
 
-    private CompiledScript Compile(string text) => ScriptCompiler.Compile(ScriptSource.Read(folder.Write("main.csx", text)));
+    private CompiledScript Compile(string text) =>
+        ScriptCompiler.Compile(ScriptSource.Read(folder.Write("main.csx", text)));
 }

@@ -36,23 +36,37 @@ internal static class TestCards
         """;
 
     /// <summary>A card with these entries, each "index value".</summary>
-    public static string Of(params string[] entries) => $"BeginX\n{string.Concat(entries.Select(entry => $" {entry}\n"))}EndX\n";
+    public static string Of(params string[] entries) =>
+        $"BeginX\n{string.Concat(entries.Select(entry => $" {entry}\n"))}EndX\n";
 
     /// <summary>A mask in which the cells of these entries are open.</summary>
     public static string Mask(params int[] open)
     {
-        string Table(int first, int size) => string.Concat(Enumerable.Range(first, size * size).Chunk(size)
-            .Select(row => $"  {string.Join("  ", row.Select(index => open.Contains(index) ? 1 : 0))}   1:label\n"));
+        string Table(int first, int size) =>
+            string.Concat(
+                Enumerable
+                    .Range(first, size * size)
+                    .Chunk(size)
+                    .Select(row =>
+                        $"  {string.Join("  ", row.Select(index => open.Contains(index) ? 1 : 0))}   1:label\n"
+                    )
+            );
         return $"BeginM\n* W pairs\nWm= 1:ud / Wp=\n{Table(1101, 9)}* Z pairs\nZ1= 1:d / Z2=\n{Table(1182, 11)}EndM\n";
     }
 
     public static string Import(string card, string? defaults = null) =>
-        CardImport.Script(CardParser.Parse(card, "card"), defaults is null ? null : CardParser.Parse(defaults, "defaults"));
+        CardImport.Script(
+            CardParser.Parse(card, "card"),
+            defaults is null ? null : CardParser.Parse(defaults, "defaults")
+        );
 
-    /// <summary>The run that the card's script sets up. The whole script is compiled, but it stops before generating.</summary>
+    /// <summary>
+    /// The run that the card's script sets up. The whole script is compiled, but it stops before generating.
+    /// </summary>
     public static Run RunOf(string card, string? defaults = null)
     {
-        var script = Import(card, defaults).Replace("\nrun.Generate", "\nif (Args.Count == 0) return run;\nrun.Generate");
+        var script = Import(card, defaults)
+            .Replace("\nrun.Generate", "\nif (Args.Count == 0) return run;\nrun.Generate");
         var compiled = ScriptCompiler.Compile(new ScriptSource("/imported.csx", script));
         Assert.Equal("", compiled.Warnings);
         return Assert.IsType<Run>(compiled.Execute([]));
@@ -60,5 +74,9 @@ internal static class TestCards
 
     /// <summary>One section of the script's closing notes, on one line.</summary>
     public static string Notes(string script, string heading) =>
-        script.Split("\n\n").FirstOrDefault(part => part.StartsWith($"// {heading}", StringComparison.Ordinal))?.Replace("\n//  ", "") ?? "";
+        script
+            .Split("\n\n")
+            .FirstOrDefault(part => part.StartsWith($"// {heading}", StringComparison.Ordinal))
+            ?.Replace("\n//  ", "")
+        ?? "";
 }

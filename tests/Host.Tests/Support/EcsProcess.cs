@@ -92,15 +92,17 @@ internal sealed class EcsProcess : IDisposable
             return text.ToString();
     }
 
-    private static Task Collect(StreamReader stream, StringBuilder text) => Task.Factory.StartNew(
-        () =>
-        {
-            var buffer = new char[4096];
-            for (int count; (count = stream.Read(buffer)) > 0;)
+    private static Task Collect(StreamReader stream, StringBuilder text) =>
+        Task.Factory.StartNew(
+            () =>
             {
-                lock (text)
-                    text.Append(buffer, 0, count);
-            }
-        },
-        TaskCreationOptions.LongRunning);
+                var buffer = new char[4096];
+                for (int count; (count = stream.Read(buffer)) > 0;)
+                {
+                    lock (text)
+                        text.Append(buffer, 0, count);
+                }
+            },
+            TaskCreationOptions.LongRunning
+        );
 }
