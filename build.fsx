@@ -49,7 +49,11 @@ let format () : int =
 
 let pack () : int =
     buildEcs ()
-    attach (dotnet [ "pack"; "EcsHybrid.sln"; "--no-build"; "--output"; freshFolder "artifacts/packages" ])
+    let folder = freshFolder "artifacts/packages"
+    for project in [ "Physics.Fs/Physics.Fs.fsproj"; "Host.Cs/Host.Cs.csproj"; "Host.Cs/Cli/Ecs.csproj" ] do
+        quietly (dotnet [ "pack"; project; "--no-build"; "--output"; folder ]) |> ignore
+    IO.Directory.GetFiles folder |> Array.sort |> Array.iter Console.WriteLine
+    0
 
 let target (args: string list) : int =
     match args with

@@ -43,5 +43,5 @@ expect '^5\.0$' dotnet run --project fsharp --configuration Release -warnaserror
 
 for library in EcsHybrid EcsHybrid.Physics; do
     expect "$library.xml" ls nuget/"${library,,}"/*/lib/net10.0
-    expect snupkg ls "$packages/$library".[0-9]*.snupkg
+    expect MPDB grep -ao MPDB nuget/"${library,,}"/*/lib/net10.0/*.dll # the mark of embedded symbols
 done

@@ -21,7 +21,7 @@ internal sealed class Evaluator
     private readonly SourceResolver resolver = new();
     private readonly Task<ScriptState<object>> start;
     private ScriptState? latest;
-    private volatile CancellationTokenSource? abort;
+    private volatile Action<TimeSpan>? abortAfter;
 
     public Evaluator(Session session) => (this.session, start) = (session, Task.Run(WarmUp));
 
@@ -49,7 +49,8 @@ internal sealed class Evaluator
     public bool Execute(string text)
     {
         session.ClearInterrupt();
-        abort = new CancellationTokenSource();
+        var abort = new CancellationTokenSource();
+        abortAfter = abort.CancelAfter;
         try
         {
 #pragma warning disable SYSLIB0046 // Nothing else can end a user's endless loop; F# Interactive does the same.
@@ -71,7 +72,7 @@ internal sealed class Evaluator
         }
         finally
         {
-            abort = null;
+            abortAfter = null;
         }
         return false;
     }
@@ -80,11 +81,10 @@ internal sealed class Evaluator
     /// <returns>Whether there was one.</returns>
     public bool Interrupt()
     {
-        var running = abort;
-        if (running is null)
+        if (abortAfter is not { } abort)
             return false;
         session.Interrupt();
-        running.CancelAfter(session.IsGenerating ? RunsGrace : Grace);
+        abort(session.IsGenerating ? RunsGrace : Grace);
         return true;
     }
 
