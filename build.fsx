@@ -36,6 +36,7 @@ let lint () : int =
             [ "format"; "whitespace"; "--folder"; "--verify-no-changes"; "--exclude"; "artifacts"; "out" ]
             [ "fsharplint"; "lint"; "Physics.Fs/Physics.Fs.fsproj" ]
             [ "fsharplint"; "lint"; "tests/Physics.Tests/Physics.Tests.fsproj" ]
+            [ "fsharplint"; "lint"; "**/*.fsx" ]
         ]
     let failed = checks |> List.filter (fun args -> attach (dotnet args) <> 0)
     for args in failed do

@@ -7,10 +7,12 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
-# NuGet would serve an earlier build of the same version from its cache, so this test has a cache of its own.
-export NUGET_PACKAGES=$work/nuget ECS_CACHE=$work/cache
-dotnet new nugetconfig >/dev/null
-dotnet nuget add source "$packages" --name EcsHybrid --configfile nuget.config >/dev/null
+quietly() {
+    local output
+    output=$("$@" 2>&1) && return
+    printf '%s\nFAILED %s\n' "$output" "$*"
+    exit 1
+}
 
 expect() {
     local pattern=$1 output
@@ -20,12 +22,17 @@ expect() {
     exit 1
 }
 
-dotnet tool install EcsHybrid.Tool --tool-path tool >/dev/null
+# NuGet would serve an earlier build of the same version from its cache, so this test has a cache of its own.
+export NUGET_PACKAGES=$work/nuget ECS_CACHE=$work/cache
+quietly dotnet new nugetconfig
+quietly dotnet nuget add source "$packages" --name EcsHybrid --configfile nuget.config
+
+quietly dotnet tool install EcsHybrid.Tool --tool-path tool
 cp "$root/scripts/single-w.csx" .
 expect '± [0-9.]+ fb' tool/ecs run single-w.csx --max-trials 20000
 
-dotnet new console --output csharp --no-restore >/dev/null
-dotnet add csharp package EcsHybrid >/dev/null
+quietly dotnet new console --output csharp --no-restore
+quietly dotnet add csharp package EcsHybrid
 cat >csharp/Program.cs <<'END'
 using EcsHybrid;
 
@@ -33,9 +40,8 @@ Console.WriteLine(new Run("mu- vm~ u d~", sqrtS: 190).Generate(events: 20_000).C
 END
 expect '± [0-9.]+ fb' dotnet run --project csharp --configuration Release -warnaserror
 
-dotnet new console --output fsharp --language F# --no-restore >/dev/null
-dotnet add fsharp package FSharp.Core --version "$(sed -n 's/^    FSharp.Core (\(.*\))/\1/p' "$root/paket.lock")" >/dev/null
-dotnet add fsharp package EcsHybrid.Physics >/dev/null
+quietly dotnet new console --output fsharp --language F# --no-restore
+quietly dotnet add fsharp package EcsHybrid.Physics
 cat >fsharp/Program.fs <<'END'
 printfn "%.1f" (EcsHybrid.FourMomentum.OnShell(3.0, 0.0, 0.0, 4.0).E)
 END
