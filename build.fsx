@@ -17,21 +17,27 @@ let usage =
   bench [-- ARGS]         Run the benchmarks
   pack                    Make the tool and library packages, in artifacts/packages"""
 
-/// Standard output is left to the program that is built.
-let compile (project: string) (options: string list) : unit =
-    eprintfn $"Building %s{project}"
+let restore () : unit =
     quietly (dotnet [ "tool"; "restore" ]) |> ignore
     quietly (dotnet [ "paket"; "restore" ]) |> ignore
-    quietly (dotnet ([ "build"; project; "--verbosity"; "quiet"; "-nodeReuse:false" ] @ options)) |> ignore
 
-let buildEcs () : unit = compile "Host.Cs/Cli/Ecs.csproj" []
+let build (project: string) : string list = [ "build"; project; "--verbosity"; "quiet"; "-nodeReuse:false" ]
 
-let buildAll () : unit = compile "EcsHybrid.sln" []
+/// Standard output is left to the program that is built.
+let compile (project: string) : unit =
+    eprintfn $"Building %s{project}"
+    restore ()
+    quietly (dotnet (build project)) |> ignore
+
+let buildEcs () : unit = compile "Host.Cs/Cli/Ecs.csproj"
+
+let buildAll () : unit = compile "EcsHybrid.sln"
 
 let lint () : int =
-    compile "EcsHybrid.sln" [ "-p:Lint=true" ]
+    restore ()
     let checks =
         [
+            build "EcsHybrid.sln" @ [ "-p:Lint=true" ]
             [ "fantomas"; "--check"; "." ]
             [ "format"; "whitespace"; "--folder"; "--verify-no-changes"; "--exclude"; "artifacts"; "out" ]
             [ "fsharplint"; "lint"; "Physics.Fs/Physics.Fs.fsproj" ]
@@ -44,7 +50,7 @@ let lint () : int =
     if failed.IsEmpty then 0 else 1
 
 let format () : int =
-    quietly (dotnet [ "tool"; "restore" ]) |> ignore
+    restore ()
     check (dotnet [ "fantomas"; "." ])
     attach (dotnet [ "format"; "whitespace"; "--folder"; "--exclude"; "artifacts"; "out" ])
 
@@ -78,7 +84,7 @@ let target (args: string list) : int =
     | [ "format" ] -> format ()
     | "bench" :: "--" :: rest
     | "bench" :: rest ->
-        compile "tests/Benchmarks/Benchmarks.csproj" []
+        compile "tests/Benchmarks/Benchmarks.csproj"
         attach (dotnet ([ "run"; "--no-build"; "--project"; "tests/Benchmarks"; "--" ] @ rest))
     | [ "pack" ] -> pack ()
     | _ ->
