@@ -125,7 +125,7 @@ let train (plan: Plan) (seed: int64) (precision: float) (execute: Lesson[] -> St
     let count = plan.States.Length
 
     // Below this, rare large weights make the error of a short run too small.
-    let leastEffort = 5e4 * sqrt (float count)
+    let leastEffort (pupil: Pupil) : float = sqrt (float count) * max 5e4 (1500.0 * float pupil.Mixture.Channels.Length)
 
     let study (effort: float) (pupil: Pupil) : Pupil option =
         nextRound count effort pupil |> Option.map (learn plan.Setup seed execute pupil)
@@ -136,8 +136,9 @@ let train (plan: Plan) (seed: int64) (precision: float) (execute: Lesson[] -> St
         | None -> pupil
 
     let rec refine (pupils: Pupil[]) : Pupil[] =
-        let effort = min 3e6 (max leastEffort (0.125 * relativeVariance pupils / (precision * precision)))
-        let next = Array.map2 (fun pupil share -> study (effort * share) pupil) pupils (shares pupils)
+        let effort = min 3e6 (0.125 * relativeVariance pupils / (precision * precision))
+        let next =
+            Array.map2 (fun pupil share -> study (share * max effort (leastEffort pupil)) pupil) pupils (shares pupils)
         if Array.forall Option.isNone next then pupils else refine (Array.map2 defaultArg next pupils)
 
     let pupils =

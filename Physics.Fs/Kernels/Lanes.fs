@@ -6,7 +6,6 @@ module internal EcsHybrid.Physics.Portable.Lanes
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
 open Microsoft.FSharp.NativeInterop
 open EcsHybrid.Physics
@@ -32,12 +31,6 @@ let inline anyLess (x: V) (y: V) : bool = Simd.LessThanAny<float>(x, y)
 let inline choose (mask: V) (ifSet: V) (otherwise: V) : V = Simd.ConditionalSelect<float>(mask, ifSet, otherwise)
 let inline laneOf (x: V) (lane: int) : float = Simd.GetElement<float>(x, lane)
 let inline clamp (low: float) (high: float) (x: V) : V = smaller (larger x (splat low)) (splat high)
-
-[<MethodImpl(MethodImplOptions.NoInlining)>]
-let ln (x: V) : V = Simd.Log x
-
-[<MethodImpl(MethodImplOptions.NoInlining)>]
-let exponential (x: V) : V = Simd.Exp x
 
 /// Random number `draw` of each lane's trial: SplitMix.uniform.
 let inline uniform (keys: V) (draw: int) : V =
@@ -72,12 +65,6 @@ let inline subtractProduct (a: C) (b: C) (sum: C) : C =
 
 /// sum + x·a.
 let inline addScaled (x: V) (a: C) (sum: C) : C = complex (fma x a.Re sum.Re) (fma x a.Im sum.Im)
-
-/// e^(2πiu).
-[<MethodImpl(MethodImplOptions.NoInlining)>]
-let turn (u: V) : C =
-    let struct (sine, cosine) = Simd.SinCos(u * (2.0 * Math.PI))
-    complex cosine sine
 
 /// Consecutive rows of a Workspace.
 [<Struct; NoComparison; NoEquality>]

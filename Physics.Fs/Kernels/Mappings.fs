@@ -6,6 +6,7 @@ open System
 open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable.Width
 open EcsHybrid.Physics.Portable.Lanes
+open EcsHybrid.Physics.Portable.Functions
 open EcsHybrid.Physics.Portable.Systems
 
 /// Keeps a logarithm finite where a massless pair has no threshold, in GeV².

@@ -9,6 +9,7 @@ open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable
 open EcsHybrid.Physics.Portable.Width
 open EcsHybrid.Physics.Portable.Lanes
+open EcsHybrid.Physics.Portable.Functions
 
 /// The photons for each unit of rapidity and of ln x, away from the beams' dead cones.
 [<Literal>]
@@ -117,7 +118,8 @@ module private At =
 let Scratch: int = 12
 
 /// Screening removes nearly every photon between the rapidities of the two leptons. If G photons are expected there
-/// and a share c is drawn, ⟨w²⟩ grows by e^(Gc) with screening and by e^(G(1−c)²/c) without. The second is held to 2.
+/// and a share c is drawn, ⟨w²⟩ grows by e^(Gc) with screening and by e^(G(1−c)²/c) without. c is ½, where the two are equal,
+/// or less as long as the second stays below 2.
 let private chooseGap (setup: Setup) (state: StatePlan) (record: Rows) (at: Rows) : unit =
     let a = record.From Layout.Rest
     let edge = ln (a[0] * (1.0 / setup.ElectronMass))

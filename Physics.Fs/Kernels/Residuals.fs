@@ -7,6 +7,7 @@ open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable
 open EcsHybrid.Physics.Portable.Width
 open EcsHybrid.Physics.Portable.Lanes
+open EcsHybrid.Physics.Portable.Functions
 
 /// The rows of the sums. The letters a, b, c are the terms of order 1, γ and γ².
 module private At =

@@ -7,6 +7,7 @@ open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable
 open EcsHybrid.Physics.Portable.Width
 open EcsHybrid.Physics.Portable.Lanes
+open EcsHybrid.Physics.Portable.Functions
 
 /// Finds a line's lepton: of those in the cone around its beam, the one with the smallest |t|. With collinear ISR, t is
 /// that of the hard frame. `photons` is the sum of the photons that take part in t.

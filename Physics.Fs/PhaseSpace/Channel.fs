@@ -159,7 +159,11 @@ module internal Channels =
                 if remaining.IsEmpty then
                     decay (1 - beam) (system - first)
                 else
-                    let heavier = if carrier.IsVector then max offset mass2 else offset
+                    // Beside a heavy exchange, light systems are rare, unless a soft virtual photon makes them so.
+                    let canBeSoft =
+                        timelike
+                        |> Map.exists (fun pair kind -> kind = Vector Photon && pair &&& (system - first) = pair)
+                    let heavier = if carrier.IsVector && not canBeSoft then max offset mass2 else offset
                     go (system - first) remaining order.Tail (List.updateAt beam (Some splitting) last) heavier
 
             (splitting, Logarithmic offset) :: rest @ decay beam first

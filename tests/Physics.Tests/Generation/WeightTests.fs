@@ -117,6 +117,16 @@ let tests =
                     Check.relative 0.1 ((weights trial)[0] / (weights bare)[0] - 1.0) expected "f − 1"
             }
 
+            test "a batch allocates nothing for its trials" {
+                let generator = Generator wPair
+                let sampler, worker, sink = Runs.untrained wPair, generator.NewWorker(), Runs.sink Runs.noCut ignore
+                let run () = worker.Run(sampler, RandomStream(1L, 0, 0), 0L, generator.BatchSize, sink)
+                run ()
+                let before = GC.GetAllocatedBytesForCurrentThread()
+                run ()
+                Expect.equal (GC.GetAllocatedBytesForCurrentThread() - before) 0L "bytes"
+            }
+
             test "both vector widths give the same events" {
                 let setup = Runs.setup "e- e+ mu- mu+" 190.0
                 let events width = Runs.events (Generator(setup, width)) 1L 2000
