@@ -4,6 +4,7 @@
 // then kicks the one whose transfer is not kept out of the window, and the ratio bends. The table also fits into that bend.
 const double S = 190 * 190, FitFrom = -6, FitTo = -2.5, WideFitTo = -1;
 double Gamma(double scale) => 2 * RunningCoupling.Alpha(0) / PI * (Log(scale / Pow(Parameters.Lep2.Mass("e-"), 2)) - 1);
+double Intercept(double slope) => 0.75 * slope * Log10(E) + Log10(1 + slope / Gamma(S));
 
 Result EnergyLossOf(string state, int screenedLines)
 {
@@ -18,6 +19,7 @@ Result EnergyLossOf(string state, int screenedLines)
     run.Cut("quark mass", e => e.Quarks.Total.Mass, min: 10);
     run.Histogram("v", Axis.Linear(24, -6, 0), e => Log10(e.EnergyLoss), where: e => e.EnergyLoss > 1e-6, label: "log₁₀ v");
     run.Mean("ln(|t|/s)", e => Log(Abs(e.TransferMinus) / S));
+    run.Mean("ln x", e => Log(e["e-"].E / e.BeamMinus.E));
     return run.Generate(events: 12_000_000);
 }
 
@@ -42,7 +44,7 @@ foreach (var paper in paperFits)
 
     // The paper's prediction for a + b log₁₀ v, at the mean transfer. Each line has half of γ.
     double b = paper.Lines * (Gamma(S * Exp(result.Mean("ln(|t|/s)").Value)) - Gamma(S)) / 2;
-    double a = 0.75 * b * Log10(E) + Log10(1 + b / Gamma(S));
+    double a = Intercept(b);
 
     Series Ratio(string weight) => spectrum[weight].RatioTo(spectrum[Weight.NoScreening]).Log10();
     void List(string line, LineFit fit) =>
@@ -60,12 +62,17 @@ foreach (var paper in paperFits)
     List("fit up to v = 0.1, ln(ε/2)", Ratio(Weight.Default).FitLine(FitFrom, WideFitTo));
     lossFits.Row(paper.Name, "the paper's fit", paper.A, paper.B, null, null);
     lossFits.Row(paper.Name, $"predicted at ln(|t|/s) = {result.Mean("ln(|t|/s)").Value:F2}", $"{a:F4}", $"{b:F4}", null, null);
+
+    // The prediction takes a lepton to keep the beam's energy. If it keeps the fraction x, the scale is |t|/x.
+    double slower = paper.Lines * (Gamma(S * Exp(result.Mean("ln(|t|/s)").Value - result.Mean("ln x").Value)) - Gamma(S)) / 2;
+    lossFits.Row(paper.Name, "predicted with the scale |t|/x", $"{Intercept(slower):F4}", $"{slower:F4}", null, null);
 }
 Console.WriteLine($"Fig. 8: log₁₀ (screened / unscreened) = a + b log₁₀ v\n{lossFits}\n");
 
 Report.Section("Fig. 8: energy loss");
 Report.Text("The ratio of the spectra of v = 1 − s′/s with and without screening, for −11 < ln(|t|/s) < −9 on each screened line, "
     + "at 190 GeV with M_{qq} ≥ 10 GeV. Solid lines are fits of a + b log₁₀ v, and dashed lines the paper's prediction. "
-    + "The fits end at v = √(|t|/s), beyond which a photon's p_{T} can exceed the leptons'. The 2 in ln(ε/2) lifts the ratio by the constant factor 2^{−b}.");
+    + "The fits end at v = √(|t|/s), beyond which a photon's p_{T} can exceed the leptons'. The 2 in ln(ε/2) lifts the ratio by the constant factor 2^{−b}. "
+    + "The prediction leaves out that a scattered lepton keeps only a fraction x of its energy; the table also gives it with the scale |t|/x.");
 Report.Add(forms.Select(form => form.Plot));
 Report.Add(lossFits);

@@ -36,16 +36,16 @@ void FitSide(Plot plot, string name, Histogram photons, double from, double to, 
         return;
     var fit = Shape(photons).FitLine(from, to);
     plot.Function(y => fit.At(y).Value, from - 0.4, to + 0.4)
-        .Note((from + to) / 2 + 0.75 * expected, fit.At((from + to) / 2).Value - 0.2, $"slope {fit.Slope:F2}");
+        .Note((from + to) / 2 + 0.5 * expected, fit.At((from + to) / 2).Value - 0.1, $"{fit.Slope:F2}");
     slopes.Row(plot.Title[..6], name, $"{from} to {to}", fit.Slope, expected);
 }
 
 var figure5 = GapPlot("Fig. 5: e⁻e⁺ s s̄, both leptons at 0.2° to 2°")
     .Points(Shape(twoPhoton[Weight.NoScreening]), "without screening")
-    .Band(Rapidity(2), Rapidity(0.2)).Band(-Rapidity(2), -Rapidity(0.2))
-    .Points(Shape(twoPhoton), "with screening");
+    .Points(Shape(twoPhoton), "with screening, and the fitted slopes");
 FitSide(figure5, "e⁻e⁺ s s̄", twoPhoton, -1.3, -0.5, -2);
 FitSide(figure5, "e⁻e⁺ s s̄", twoPhoton, 0.5, 1.3, 2);
+figure5.Band(Rapidity(2), Rapidity(0.2), "scattered e⁻ and e⁺").Band(-Rapidity(2), -Rapidity(0.2));
 
 var figure6 = GapPlot("Fig. 6: one screened line against two")
     .Points(Shape(twoPhoton), "e⁻e⁺ s s̄, 0.2° to 2°").Band(Rapidity(2), Rapidity(0.2)).Band(-Rapidity(2), -Rapidity(0.2))
@@ -62,7 +62,7 @@ Console.WriteLine($"Figs. 5 to 7: the sides of the gaps\n{slopes}\n");
 
 Report.Section("Figs. 5 to 7: gaps in photon rapidity");
 Report.Text("All photons of each event, at 190 GeV with M_{qq} ≥ 10 GeV. The bands show where the scattered leptons are. "
-    + "Outside their cones the radiation falls as 1/θ², a slope of ±2.");
+    + "Outside their cones the radiation falls as 1/θ², a slope of ±2. The numbers are the fitted slopes.");
 Report.Add(figure5);
 Report.Add(figure6);
 Report.Add(figure7);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace EcsHybrid;
 
-/// <summary>Cross sections and histograms as comma-separated values (RFC 4180). Lines that start with # come first.</summary>
+/// <summary>
+/// Cross sections and histograms as comma-separated values (RFC 4180). Lines that start with # come first.
+/// </summary>
 internal static class Csv
 {
     private static string Signature => $"# EcsHybrid,{Product.Version}\n";
@@ -14,7 +16,16 @@ internal static class Csv
         foreach (var result in results)
         {
             foreach (var weight in result.WeightNames)
-                Row(file, [result.Name, result.SqrtS, weight, .. Cells(result[weight].CrossSection.InPicobarns), result.Trials]);
+                Row(
+                    file,
+                    [
+                        result.Name,
+                        result.SqrtS,
+                        weight,
+                        .. Cells(result[weight].CrossSection.InPicobarns),
+                        result.Trials,
+                    ]
+                );
         }
     }
 
@@ -26,8 +37,17 @@ internal static class Csv
         for (var i = 0; i < bins[0].Length; i++)
         {
             var bin = bins[0][i];
-            object?[] place = i == 0 ? ["underflow", null, bin.High] : i == bins[0].Length - 1 ? ["overflow", bin.Low, null] : [i - 1, bin.Low, bin.High];
-            Contents(file, place, bin.Entries, place[0] is int ? bin.Density : null, bins.Select(b => b[i].CrossSection));
+            object?[] place =
+                i == 0 ? ["underflow", null, bin.High]
+                : i == bins[0].Length - 1 ? ["overflow", bin.Low, null]
+                : [i - 1, bin.Low, bin.High];
+            Contents(
+                file,
+                place,
+                bin.Entries,
+                place[0] is int ? bin.Density : null,
+                bins.Select(b => b[i].CrossSection)
+            );
         }
     }
 
@@ -39,21 +59,37 @@ internal static class Csv
         for (var bin = 0; bin < (x.Count - 1) * (y.Count - 1); bin++)
         {
             var (i, j) = Math.DivRem(bin, y.Count - 1);
-            Contents(file, [bin, x[i], x[i + 1], y[j], y[j + 1]], histogram[i, j].Entries, histogram[i, j].Density,
-                weights.Select(h => h[i, j].CrossSection));
+            Contents(
+                file,
+                [bin, x[i], x[i + 1], y[j], y[j + 1]],
+                histogram[i, j].Entries,
+                histogram[i, j].Density,
+                weights.Select(h => h[i, j].CrossSection)
+            );
         }
-        Contents(file, ["outside", null, null, null, null], histogram.Outside.Entries, null, weights.Select(h => h.Outside.CrossSection));
+        Contents(
+            file,
+            ["outside", null, null, null, null],
+            histogram.Outside.Entries,
+            null,
+            weights.Select(h => h.Outside.CrossSection)
+        );
     }
 
-    /// <summary>A spreadsheet runs a cell that starts like a formula, quoted or not, so such a text gets an apostrophe.</summary>
+    /// <summary>
+    /// A spreadsheet runs a cell that starts like a formula, quoted or not, so such a text gets an apostrophe.
+    /// </summary>
     public static string Cell(string text)
     {
         text = Markup.OneLine(text);
-        var isFormula = text.TrimStart() is ['=' or '+' or '-' or '@', ..]
+        var isFormula =
+            text.TrimStart() is ['=' or '+' or '-' or '@', ..]
             && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
         if (isFormula)
             text = "'" + text;
-        return text.AsSpan().ContainsAny("\",;#") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny("\",;#")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
     private static void Header(TextWriter file, Result result, string title, string[] edges)
@@ -65,11 +101,21 @@ internal static class Csv
         Row(file, ["bin", .. edges, "entries", "density_pb", "density_error_pb", "sigma_pb", "error_pb", .. others]);
     }
 
-    private static void Contents(TextWriter file, object?[] place, long entries, Measurement? density, IEnumerable<CrossSection> weights) =>
-        Row(file, [.. place, entries, .. Cells(density), .. weights.SelectMany(sigma => Cells(sigma.InPicobarns))]);
+    private static void Contents(
+        TextWriter file,
+        object?[] place,
+        long entries,
+        Measurement? density,
+        IEnumerable<CrossSection> weights
+    ) => Row(file, [.. place, entries, .. Cells(density), .. weights.SelectMany(sigma => Cells(sigma.InPicobarns))]);
 
     private static object?[] Cells(Measurement? measurement) => [measurement?.Value, measurement?.Error];
 
     private static void Row(TextWriter file, object?[] cells) =>
-        file.Write(string.Join(',', cells.Select(c => c is string text ? Cell(text) : Convert.ToString(c, CultureInfo.InvariantCulture))) + '\n');
+        file.Write(
+            string.Join(
+                ',',
+                cells.Select(c => c is string text ? Cell(text) : Convert.ToString(c, CultureInfo.InvariantCulture))
+            ) + '\n'
+        );
 }

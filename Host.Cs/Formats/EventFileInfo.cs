@@ -21,8 +21,14 @@ internal sealed record EventFileInfo(
     IReadOnlyList<(string Key, string Value)> Settings,
     IReadOnlyList<(string Path, string Text)> Sources,
     double Alpha,
-    double AlphaS);
+    double AlphaS
+);
 
 /// <summary>What is known of an event file only after its last event. Cross sections are in pb.</summary>
 internal readonly record struct EventFileTotals(
-    double CrossSection, double Error, long Events, double MaxWeight, bool HasNegativeWeights);
+    double CrossSection,
+    double Error,
+    long Events,
+    double MaxWeight,
+    bool HasNegativeWeights
+);

@@ -30,8 +30,9 @@ internal abstract class EventFormat(EventFileInfo? info)
             ".LHE" or ".LHEF" => new LhefFormat(info),
             ".HEPMC" or ".HEPMC3" => new HepMC3Format(info),
             _ => throw new EcsException(
-                $"The name \"{path}\" does not say which format to write. End it in .lhe (Les Houches) or .hepmc " +
-                "(HepMC3), and add .gz to compress it."),
+                $"The name \"{path}\" does not say which format to write. End it in .lhe (Les Houches) or .hepmc "
+                    + "(HepMC3), and add .gz to compress it."
+            ),
         };
 
     /// <summary>Everything before the first event. Its length does not depend on the totals.</summary>
@@ -39,16 +40,20 @@ internal abstract class EventFormat(EventFileInfo? info)
 
     /// <summary>Appends one event, with the cross section so far of each weight, in pb.</summary>
     public abstract void Write(
-        EventRecord record, ReadOnlySpan<(double Value, double Error)> crossSections, IBufferWriter<byte> output);
+        EventRecord record,
+        ReadOnlySpan<(double Value, double Error)> crossSections,
+        IBufferWriter<byte> output
+    );
 
     /// <summary>The header of one job's file, turned into that of the merged file.</summary>
     public abstract byte[] RestateHeader(ReadOnlySpan<byte> header, EventFileTotals totals, int jobs);
 
     /// <summary>Overwrites the cross sections of the last of these events, in a format whose events have any.</summary>
     public virtual void RestateCrossSections(
-        Span<byte> events, ReadOnlySpan<(double Value, double Error)> crossSections)
-    {
-    }
+        Span<byte> events,
+        ReadOnlySpan<(double Value, double Error)> crossSections
+    )
+    { }
 
     protected static string MergedNote(int jobs) =>
         FormattableString.Invariant($"Merged from {jobs} jobs. The settings are those of the first.");

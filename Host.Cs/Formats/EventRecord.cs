@@ -10,7 +10,13 @@ namespace EcsHybrid;
 /// <param name="ReplayNumber">The number that <c>Run.Replay</c> takes.</param>
 /// <param name="Weights">One for each of the file's weight names.</param>
 internal sealed record EventRecord(
-    FourMomentum[] Momenta, int[] State, EventDetails Details, int Serial, long ReplayNumber, double[] Weights)
+    FourMomentum[] Momenta,
+    int[] State,
+    EventDetails Details,
+    int Serial,
+    long ReplayNumber,
+    double[] Weights
+)
 {
     public const int FirstFermion = 2;
     public const int FirstPhoton = 6;
@@ -24,7 +30,14 @@ internal sealed record EventRecord(
     }
 
     /// <summary>The PDG code that goes with <c>Momenta[i]</c>.</summary>
-    public int Code(int i) => i switch { 0 => 11, 1 => -11, < FirstPhoton => State[i - FirstFermion], _ => 22 };
+    public int Code(int i) =>
+        i switch
+        {
+            0 => 11,
+            1 => -11,
+            < FirstPhoton => State[i - FirstFermion],
+            _ => 22,
+        };
 
     /// <summary>The helicity of beam 0 or 1, as ±1.</summary>
     public int Helicity(int beam) => beam == 0 ? Details.HelicityMinus : Details.HelicityPlus;

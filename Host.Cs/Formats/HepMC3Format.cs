@@ -20,10 +20,14 @@ internal sealed class HepMC3Format : EventFormat
     /// <summary>With a spread, the nominal beams, which stand before each event's own. Otherwise none.</summary>
     private readonly FourMomentum[] nominalBeams;
 
-    public HepMC3Format(EventFileInfo? info) : base(info) =>
+    public HepMC3Format(EventFileInfo? info)
+        : base(info) =>
         nominalBeams = info is { Beams.HasSpread: true }
-            ? [info.Beams.Momentum(0, info.Beams.EnergyMinus, info.ElectronMass),
-                info.Beams.Momentum(1, info.Beams.EnergyPlus, info.ElectronMass)]
+            ?
+            [
+                info.Beams.Momentum(0, info.Beams.EnergyMinus, info.ElectronMass),
+                info.Beams.Momentum(1, info.Beams.EnergyPlus, info.ElectronMass),
+            ]
             : [];
 
     public override ReadOnlySpan<byte> Footer => "HepMC::Asciiv3-END_EVENT_LISTING\n\n"u8;
@@ -47,7 +51,10 @@ internal sealed class HepMC3Format : EventFormat
         [.. header, .. Encoding.UTF8.GetBytes(Attribute("merged", MergedNote(jobs)))];
 
     public override void Write(
-        EventRecord record, ReadOnlySpan<(double Value, double Error)> crossSections, IBufferWriter<byte> output)
+        EventRecord record,
+        ReadOnlySpan<(double Value, double Error)> crossSections,
+        IBufferWriter<byte> output
+    )
     {
         var particles = nominalBeams.Length + record.Momenta.Length + record.Details.Resonances.Length;
         var text = new Utf8Text(output.GetSpan(BytesPerEntry * (particles + 2 + WeightIds.Count)));
@@ -64,7 +71,9 @@ internal sealed class HepMC3Format : EventFormat
     }
 
     public override void RestateCrossSections(
-        Span<byte> events, ReadOnlySpan<(double Value, double Error)> crossSections)
+        Span<byte> events,
+        ReadOnlySpan<(double Value, double Error)> crossSections
+    )
     {
         var start = events.LastIndexOf(CrossSectionTag);
         if (start < 0)
@@ -73,7 +82,9 @@ internal sealed class HepMC3Format : EventFormat
         CrossSections(ref text, crossSections);
     }
 
-    /// <summary>The counts of accepted and attempted events, after the first pair, are −1: they have only 32 bits.</summary>
+    /// <summary>
+    /// The counts of accepted and attempted events, after the first pair, are −1: they have only 32 bits.
+    /// </summary>
     private static void CrossSections(ref Utf8Text text, ReadOnlySpan<(double Value, double Error)> crossSections)
     {
         text.Add(CrossSectionTag);
@@ -103,11 +114,18 @@ internal sealed class HepMC3Format : EventFormat
         for (var i = EventRecord.FirstFermion; i < EventRecord.FirstPhoton; i++)
         {
             if (record.ColourTag(i) != 0)
-                ParticleAttribute(ref text, Id(record, i), record.Code(i) > 0 ? " flow1"u8 : " flow2"u8, record.ColourTag(i));
+                ParticleAttribute(
+                    ref text,
+                    Id(record, i),
+                    record.Code(i) > 0 ? " flow1"u8 : " flow2"u8,
+                    record.ColourTag(i)
+                );
         }
     }
 
-    /// <summary>Particles count from 1 in the order of their lines, and vertices from −1, each after its incoming particles.</summary>
+    /// <summary>
+    /// Particles count from 1 in the order of their lines, and vertices from −1, each after its incoming particles.
+    /// </summary>
     private void Particles(ref Utf8Text text, EventRecord record)
     {
         var nominal = nominalBeams.Length;
@@ -126,11 +144,25 @@ internal sealed class HepMC3Format : EventFormat
         var resonances = record.Details.Resonances;
         for (var r = 0; r < resonances.Length; r++)
         {
-            Particle(ref text, nominal + 3 + r, hard, resonances[r].Code, record.MomentumOf(resonances[r]), ResonanceStatus);
+            Particle(
+                ref text,
+                nominal + 3 + r,
+                hard,
+                resonances[r].Code,
+                record.MomentumOf(resonances[r]),
+                ResonanceStatus
+            );
             Vertex(ref text, hard - 1 - r, nominal + 3 + r);
         }
         for (var i = EventRecord.FirstFermion; i < record.Momenta.Length; i++)
-            Particle(ref text, Id(record, i), hard - 1 - record.Parent(i), record.Code(i), record.Momenta[i], FinalStatus);
+            Particle(
+                ref text,
+                Id(record, i),
+                hard - 1 - record.Parent(i),
+                record.Code(i),
+                record.Momenta[i],
+                FinalStatus
+            );
     }
 
     private int Id(EventRecord record, int finalParticle) =>
@@ -168,8 +200,18 @@ internal sealed class HepMC3Format : EventFormat
 
     /// <summary>An attribute of the run. A very long one goes on in name.2, name.3 and so on.</summary>
     private static string Attribute(string name, string value) =>
-        string.Concat(Markup.Printable(value).EnumerateRunes().Chunk(CharactersPerAttribute).Select((runes, i) =>
-            Invariant($"A {name}{(i == 0 ? "" : ".")}{(i == 0 ? null : i + 1)} {Escape(string.Concat(runes))}\n")));
+        string.Concat(
+            Markup
+                .Printable(value)
+                .EnumerateRunes()
+                .Chunk(CharactersPerAttribute)
+                .Select(
+                    (runes, i) =>
+                        Invariant(
+                            $"A {name}{(i == 0 ? "" : ".")}{(i == 0 ? null : i + 1)} {Escape(string.Concat(runes))}\n"
+                        )
+                )
+        );
 
     private static string Escape(string text) =>
         text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\n", "\\|", StringComparison.Ordinal);

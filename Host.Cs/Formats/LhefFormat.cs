@@ -11,8 +11,8 @@ internal sealed class LhefFormat : EventFormat
     private const int UnknownSpin = 9;
     private readonly byte[][] weightTags;
 
-    public LhefFormat(EventFileInfo? info) : base(info) =>
-        weightTags = [.. WeightIds.Select(id => Encoding.UTF8.GetBytes($"<wgt id=\"{id}\"> "))];
+    public LhefFormat(EventFileInfo? info)
+        : base(info) => weightTags = [.. WeightIds.Select(id => Encoding.UTF8.GetBytes($"<wgt id=\"{id}\"> "))];
 
     public override ReadOnlySpan<byte> Footer => "</LesHouchesEvents>\n"u8;
 
@@ -22,13 +22,21 @@ internal sealed class LhefFormat : EventFormat
         foreach (var (key, value) in Info.Settings)
             text.Append(Invariant($"<setting name=\"{Markup.Line(key)}\">{Markup.Line(value)}</setting>\n"));
         foreach (var (path, source) in Info.Sources)
-            text.Append(Invariant($"<source name=\"{Markup.Line(Path.GetFileName(path))}\">\n{Markup.Text(source)}\n</source>\n"));
+            text.Append(
+                Invariant(
+                    $"<source name=\"{Markup.Line(Path.GetFileName(path))}\">\n{Markup.Text(source)}\n</source>\n"
+                )
+            );
 
         // Pythia looks for the weights' names in the header, and HepMC3 in the init block.
         var beams = Invariant($"11 -11 {Digits.Of(Info.Beams.EnergyMinus)} {Digits.Of(Info.Beams.EnergyPlus)} 0 0 0 0");
         text.Append(Invariant($"</ecshybrid>\n{WeightDeclarations()}</header>\n{InitTag}"))
             .Append(TotalsLines(beams, Info.Weighted, totals))
-            .Append(Invariant($"<generator name=\"EcsHybrid\" version=\"{Product.Version}\">{Product.Description}</generator>\n"))
+            .Append(
+                Invariant(
+                    $"<generator name=\"EcsHybrid\" version=\"{Product.Version}\">{Product.Description}</generator>\n"
+                )
+            )
             .Append(Invariant($"{WeightDeclarations()}</init>\n"));
         return Encoding.UTF8.GetBytes(text.ToString());
     }
@@ -42,14 +50,17 @@ internal sealed class LhefFormat : EventFormat
         if (start < InitTag.Length || lines.Length < 4 || fields.Length != 10)
             throw new EcsException("The header of a Les Houches file is damaged. Run the job that wrote it again.");
 
-        var before = text[..start].Replace(
-            "</ecshybrid>", $"<merged>{MergedNote(jobs)}</merged>\n</ecshybrid>", StringComparison.Ordinal);
+        var before = text[..start]
+            .Replace("</ecshybrid>", $"<merged>{MergedNote(jobs)}</merged>\n</ecshybrid>", StringComparison.Ordinal);
         var restated = TotalsLines(string.Join(' ', fields[..8]), weighted: fields[8].EndsWith('4'), totals);
         return Encoding.UTF8.GetBytes(before + restated + lines[3]);
     }
 
     public override void Write(
-        EventRecord record, ReadOnlySpan<(double Value, double Error)> crossSections, IBufferWriter<byte> output)
+        EventRecord record,
+        ReadOnlySpan<(double Value, double Error)> crossSections,
+        IBufferWriter<byte> output
+    )
     {
         var resonances = record.Details.Resonances;
         var count = record.Momenta.Length + resonances.Length;
@@ -97,7 +108,14 @@ internal sealed class LhefFormat : EventFormat
     }
 
     private static void Particle(
-        ref Utf8Text text, int code, int status, (int First, int Last) mothers, int tag, FourMomentum p, int spin)
+        ref Utf8Text text,
+        int code,
+        int status,
+        (int First, int Last) mothers,
+        int tag,
+        FourMomentum p,
+        int spin
+    )
     {
         text.Add(code);
         text.Fields(status, mothers.First, mothers.Last, code > 0 ? tag : 0, code < 0 ? tag : 0);
@@ -110,13 +128,17 @@ internal sealed class LhefFormat : EventFormat
     private static string TotalsLines(string beams, bool weighted, EventFileTotals totals)
     {
         var strategy = (weighted ? 4 : 3) * (totals.HasNegativeWeights ? -1 : 1);
-        var (sigma, error, max) = (Digits.Of(totals.CrossSection), Digits.Of(totals.Error), Digits.Of(totals.MaxWeight));
+        var (sigma, error, max) = (
+            Digits.Of(totals.CrossSection),
+            Digits.Of(totals.Error),
+            Digits.Of(totals.MaxWeight)
+        );
         var mean = Digits.Of(weighted ? totals.CrossSection : 1);
         static string Flag(bool value) => value ? "\"yes\"" : "\"no\" ";
-        return Invariant($"{beams} {strategy,2} 1\n{sigma} {error} {max} 1\n") +
-            Invariant($"<xsecinfo neve=\"{totals.Events:D12}\" totxsec=\"{sigma}\" xsecerr=\"{error}\" ") +
-            $"maxweight=\"{max}\" meanweight=\"{mean}\" " +
-            $"negweights={Flag(totals.HasNegativeWeights)} varweights={Flag(weighted)}/>\n";
+        return Invariant($"{beams} {strategy,2} 1\n{sigma} {error} {max} 1\n")
+            + Invariant($"<xsecinfo neve=\"{totals.Events:D12}\" totxsec=\"{sigma}\" xsecerr=\"{error}\" ")
+            + $"maxweight=\"{max}\" meanweight=\"{mean}\" "
+            + $"negweights={Flag(totals.HasNegativeWeights)} varweights={Flag(weighted)}/>\n";
     }
 
     /// <summary>The weights other than the event's own.</summary>
@@ -124,8 +146,11 @@ internal sealed class LhefFormat : EventFormat
     {
         if (WeightIds.Count < 2)
             return "";
-        var weights = WeightIds.Zip(Info.WeightNames, (id, name) => $"<weight id=\"{id}\">{Markup.Line(name)}</weight>\n");
-        return "<initrwgt>\n<weightgroup name=\"EcsHybrid\" type=\"EcsHybrid\">\n" +
-            string.Concat(weights.Skip(1)) + "</weightgroup>\n</initrwgt>\n";
+        var weights = WeightIds.Zip(Info.WeightNames, (id, name) =>
+            $"<weight id=\"{id}\">{Markup.Line(name)}</weight>\n"
+        );
+        return "<initrwgt>\n<weightgroup name=\"EcsHybrid\" type=\"EcsHybrid\">\n"
+            + string.Concat(weights.Skip(1))
+            + "</weightgroup>\n</initrwgt>\n";
     }
 }

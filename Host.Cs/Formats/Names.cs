@@ -24,15 +24,20 @@ internal static class Names
     public static string[] Unique(IEnumerable<string> names)
     {
         var lastSuffix = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        return [.. names.Select(name =>
-        {
-            var free = name;
-            while (!lastSuffix.TryAdd(free, 1))
-                free = FormattableString.Invariant($"{name}-{++lastSuffix[name]}");
-            return free;
-        })];
+        return
+        [
+            .. names.Select(name =>
+            {
+                var free = name;
+                while (!lastSuffix.TryAdd(free, 1))
+                    free = FormattableString.Invariant($"{name}-{++lastSuffix[name]}");
+                return free;
+            }),
+        ];
     }
 
     private static string Keep(string name, string signs) =>
-        name.Length == 0 ? "_" : string.Concat(name.Select(c => char.IsLetterOrDigit(c) || signs.Contains(c) ? c : '_'));
+        name.Length == 0
+            ? "_"
+            : string.Concat(name.Select(c => char.IsLetterOrDigit(c) || signs.Contains(c) ? c : '_'));
 }

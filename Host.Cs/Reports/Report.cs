@@ -9,7 +9,9 @@ public static class Report
     /// <summary>Starts a section, which the table of contents lists.</summary>
     public static void Section(string title) => Page.Current.AddSection(Require.Given(title));
 
-    /// <summary>Adds a paragraph. <c>_{…}</c> and <c>^{…}</c> make subscripts and superscripts, as in a figure's labels.</summary>
+    /// <summary>
+    /// Adds a paragraph. <c>_{…}</c> and <c>^{…}</c> make subscripts and superscripts, as in a figure's labels.
+    /// </summary>
     public static void Text(string text)
     {
         var html = $"<p>{Labels.Html(Require.Given(text))}</p>\n";
@@ -36,10 +38,14 @@ public static class Report
     {
         Result[] all = [.. Require.Given(results).Select(result => Require.Given(result))];
         if (Path.GetExtension(Require.Given(path)).ToUpperInvariant() is not (".HTML" or ".HTM"))
-            throw new EcsException($"A report is a web page, so '{path}' must end in .html. Each plot on it has a button that saves it as SVG.");
+            throw new EcsException(
+                $"A report is a web page, so '{path}' must end in .html. Each plot on it has a button that saves it as SVG."
+            );
         try
         {
-            ResultFiles.WriteText(path, file => HtmlReport.Write(file, Path.GetFileNameWithoutExtension(path), all, Page.Current));
+            ResultFiles.WriteText(path, file =>
+                HtmlReport.Write(file, Path.GetFileNameWithoutExtension(path), all, Page.Current)
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -44,7 +44,10 @@ internal static class ResultFiles
         WriteText(Path.Combine(folder, Totals), file => Csv.WriteCrossSections(file, results));
         foreach (var (run, result) in FileNames([Totals, .. results.Select(r => r.Name)]).Skip(1).Zip(results))
         {
-            var names = FileNames([.. result.Histograms.Select(h => h.Name), .. result.Histograms2D.Select(h => h.Name)]);
+            var names = FileNames([
+                .. result.Histograms.Select(h => h.Name),
+                .. result.Histograms2D.Select(h => h.Name),
+            ]);
             var paths = new Queue<string>(names.Select(name => Path.Combine(folder, run, name + ".csv")));
             foreach (var histogram in result.Histograms)
                 WriteText(paths.Dequeue(), file => Csv.Write(file, result, histogram));
@@ -53,5 +56,6 @@ internal static class ResultFiles
         }
     }
 
-    private static string[] FileNames(string[] names) => EcsHybrid.Names.Unique(names.Select(name => EcsHybrid.Names.File(name)));
+    private static string[] FileNames(string[] names) =>
+        EcsHybrid.Names.Unique(names.Select(name => EcsHybrid.Names.File(name)));
 }

@@ -9,11 +9,14 @@ internal static class ResultTables
     public static IEnumerable<string> Remarks(Result result)
     {
         var precision = double.IsFinite(result.CrossSection.RelativeError)
-            ? Invariant($"{100 * result.CrossSection.RelativeError:0.0##} % statistical error, from ")
+            ? Invariant($"{100 * result.CrossSection.RelativeError:0.0##} % error from ")
             : "From ";
-        yield return precision + Invariant($"{result.Trials:N0} trials, of which {result.Accepted:N0} passed the cuts.");
+        yield return precision
+            + Invariant($"{result.Trials:N0} trials, of which {result.Accepted:N0} passed the cuts.");
         if (result.MethodUncertainty != 0)
-            yield return Invariant($"Uncertainty of the method: the other normalisation of screening moves σ by {100 * result.MethodUncertainty:+0.00;-0.00} %.");
+            yield return Invariant(
+                $"Uncertainty of the method: {100 * result.MethodUncertainty:+0.00;-0.00} % (the other normalisation of screening)."
+            );
         if (result.Sample is { } sample)
             yield return Describe(sample);
         if (!result.IsComplete)
@@ -27,7 +30,11 @@ internal static class ResultTables
         foreach (var state in states.Length > 1 ? states.Take(most) : [])
             table.Row(state.Name, state.CrossSection, Share(state.CrossSection.Picobarns, result));
         if (states.Length > most)
-            table.Row(Invariant($"and {states.Length - most} more"), null, Share(states.Skip(most).Sum(s => s.CrossSection.Picobarns), result));
+            table.Row(
+                Invariant($"and {states.Length - most} more"),
+                null,
+                Share(states.Skip(most).Sum(s => s.CrossSection.Picobarns), result)
+            );
         return table;
     }
 
@@ -37,7 +44,11 @@ internal static class ResultTables
         foreach (var name in result.WeightNames.Where(name => name != result.WeightName))
         {
             var change = result.CrossSection.Picobarns == 0 ? default : 100 * (result[name].RatioTo(result) - 1);
-            table.Row(name, result[name].CrossSection, change == default ? null : $"{(change.Value < 0 ? "" : "+")}{Percent(change)} %");
+            table.Row(
+                name,
+                result[name].CrossSection,
+                change == default ? null : $"{(change.Value < 0 ? "" : "+")}{Percent(change)} %"
+            );
         }
         return table;
     }
@@ -63,13 +74,18 @@ internal static class ResultTables
         var files = sample.Files.Count == 0 ? "" : " in " + string.Join(" and ", sample.Files.Select(Path.GetFileName));
         return sample.Weights == EventWeights.Weighted
             ? Invariant($"{sample.Count:N0} weighted events{files}.")
-            : Invariant($"{sample.Count:N0} unweighted events{files}: efficiency {100 * sample.Efficiency:G3} %, ") +
-                Invariant($"{100 * sample.OverweightShare:0.###} % of σ overweight{(sample.Weights == EventWeights.Unit ? "" : " and kept as weights")}.");
+            : Invariant($"{sample.Count:N0} unweighted events{files}: efficiency {100 * sample.Efficiency:G3} %, ")
+                + Invariant(
+                    $"{100 * sample.OverweightShare:0.###} % of σ overweight{(sample.Weights == EventWeights.Unit ? "" : " and kept as weights")}."
+                );
     }
 
     /// <summary>A weight that is a constant factor has an error of rounding alone.</summary>
-    private static string Percent(Measurement change) => change.Error < 1e-4 ? Invariant($"{change:F4}") : change.ToString();
+    private static string Percent(Measurement change) =>
+        change.Error < 1e-4 ? Invariant($"{change:F4}") : change.ToString();
 
     private static string? Share(double picobarns, Result result) =>
-        result.CrossSection.Picobarns == 0 ? null : Invariant($"{100 * picobarns / result.CrossSection.Picobarns:F2} %");
+        result.CrossSection.Picobarns == 0
+            ? null
+            : Invariant($"{100 * picobarns / result.CrossSection.Picobarns:F2} %");
 }

@@ -20,12 +20,18 @@ public sealed class Table
 
     internal int Count => rows.Count;
 
-    /// <summary>Adds a row: one text, number, measurement or cross section for each column. Null leaves a cell empty.</summary>
+    /// <summary>
+    /// Adds a row: one text, number, measurement or cross section for each column. Null leaves a cell empty.
+    /// </summary>
     public Table Row(params object?[] cells)
     {
         cells ??= [null];
         if (cells.Length != headings.Length)
-            throw new EcsException(Invariant($"A row has {cells.Length} cells, but the table has {headings.Length} columns. Give null for an empty cell."));
+            throw new EcsException(
+                Invariant(
+                    $"A row has {cells.Length} cells, but the table has {headings.Length} columns. Give null for an empty cell."
+                )
+            );
         rows.Add([.. cells.Select(Cell)]);
         return this;
     }
@@ -35,10 +41,16 @@ public sealed class Table
 
     internal IEnumerable<string> Lines(Style style)
     {
-        var widths = headings.Select((heading, i) => rows.Select(row => row[i].Length).Append(heading.Length).Max()).ToArray();
+        var widths = headings
+            .Select((heading, i) => rows.Select(row => row[i].Length).Append(heading.Length).Max())
+            .ToArray();
         var numeric = NumericColumns();
         string Line(string[] cells) =>
-            string.Join("   ", cells.Select((cell, i) => numeric[i] ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))).TrimEnd();
+            string.Join(
+                    "   ",
+                    cells.Select((cell, i) => numeric[i] ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))
+                )
+                .TrimEnd();
         return rows.Select(Line).Prepend(style.Faint(Line(headings)));
     }
 
@@ -48,16 +60,28 @@ public sealed class Table
         string Line(string tag, string[] cells) =>
             $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{(numeric[i] ? " class=\"number\"" : "")}>{Markup.Text(cell)}</{tag}>"))}</tr>\n";
         return new StringBuilder($"<div class=\"table\"><table>\n<thead>{Line("th", headings)}</thead>\n<tbody>\n")
-            .AppendJoin("", rows.Select(row => Line("td", row))).Append("</tbody></table></div>\n").ToString();
+            .AppendJoin("", rows.Select(row => Line("td", row)))
+            .Append("</tbody></table></div>\n")
+            .ToString();
     }
 
-    private static string Cell(object? value) => Markup.OneLine(value switch
-    {
-        double or float => ((IFormattable)value).ToString("G6", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    });
+    private static string Cell(object? value) =>
+        Markup.OneLine(
+            value switch
+            {
+                double or float => ((IFormattable)value).ToString("G6", CultureInfo.InvariantCulture),
+                _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+            }
+        );
 
     /// <summary>Columns of numbers stand to the right.</summary>
     private bool[] NumericColumns() =>
-        [.. headings.Select((_, i) => rows.TrueForAll(row => row[i].Length == 0 || row[i].TrimStart('+', '-', '−', '(') is [>= '0' and <= '9', ..]))];
+        [
+            .. headings.Select(
+                (_, i) =>
+                    rows.TrueForAll(row =>
+                        row[i].Length == 0 || row[i].TrimStart('+', '-', '−', '(') is [>= '0' and <= '9', ..]
+                    )
+            ),
+        ];
 }

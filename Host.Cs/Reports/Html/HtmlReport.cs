@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace EcsHybrid;
 
-/// <summary>One page that holds all it needs, plotly.js included. It has no date, so equal results give equal bytes.</summary>
+/// <summary>
+/// One page that holds all it needs, plotly.js included. It has no date, so equal results give equal bytes.
+/// </summary>
 internal static class HtmlReport
 {
     /// <summary>With more runs than this, each starts folded.</summary>
@@ -29,7 +31,12 @@ internal static class HtmlReport
         {
             Section("Warnings");
             foreach (var result in results)
-                body.AppendJoin("", result.Warnings.Select(w => $"<p class=\"warning\"><b>{Markup.Text(result.Name)}:</b> {Markup.Text(w)}</p>\n"));
+                body.AppendJoin(
+                    "",
+                    result.Warnings.Select(w =>
+                        $"<p class=\"warning\"><b>{Markup.Text(result.Name)}:</b> {Markup.Text(w)}</p>\n"
+                    )
+                );
         }
         foreach (var (section, html) in page?.Blocks ?? [])
         {
@@ -43,11 +50,14 @@ internal static class HtmlReport
         {
             var isOpen = results.Count <= MostOpenRuns;
             if (isOpen)
-                contents.Append(Invariant($"<a class=\"run\" href=\"#run-{index + 1}\">{Markup.Text(result.Name)}</a>\n"));
+                contents.Append(
+                    Invariant($"<a class=\"run\" href=\"#run-{index + 1}\">{Markup.Text(result.Name)}</a>\n")
+                );
             body.Append(RunSection.Of(result, Invariant($"run-{index + 1}"), isOpen));
         }
 
-        file.Write($"""
+        file.Write(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -67,19 +77,29 @@ internal static class HtmlReport
             <noscript><p class="warning">The plots need JavaScript.</p></noscript>
             {body}</main>
 
-            """);
+            """
+        );
         var plotly = Assembly.Load("Plotly.NET");
-        file.Write($"<script>\n/*\n{Resource(plotly, ".min.js.LICENSE.txt").Replace("*/", "", StringComparison.Ordinal)}*/\n");
+        file.Write(
+            $"<script>\n/*\n{Resource(plotly, ".min.js.LICENSE.txt").Replace("*/", "", StringComparison.Ordinal)}*/\n"
+        );
         file.Write(Resource(plotly, ".min.js"));
-        file.Write($"</script>\n<script>\n{Resource(typeof(HtmlReport).Assembly, "report.js")}</script>\n</body>\n</html>\n");
+        file.Write(
+            $"</script>\n<script>\n{Resource(typeof(HtmlReport).Assembly, "report.js")}</script>\n</body>\n</html>\n"
+        );
     }
 
     /// <summary>Each figure carries its description as JSON, which report.js draws when it comes into view.</summary>
     public static string Figures(IEnumerable<Figure> figures) =>
-        "<div class=\"figures\">\n" + string.Concat(figures.Select(figure =>
-            $"<figure data-name=\"{Names.File(Labels.Plain(figure.Title))}\"><div class=\"plot\" role=\"img\" aria-label=\"{Markup.Line(Labels.Plain(figure.Title))}\"></div>" +
-            "<button type=\"button\">Save SVG</button>" +
-            $"<script type=\"application/json\">{figure.ToPlotly().ToJsonString()}</script></figure>\n")) + "</div>\n";
+        "<div class=\"figures\">\n"
+        + string.Concat(
+            figures.Select(figure =>
+                $"<figure data-name=\"{Names.File(Labels.Plain(figure.Title))}\"><div class=\"plot\" role=\"img\" aria-label=\"{Markup.Line(Labels.Plain(figure.Title))}\"></div>"
+                + "<button type=\"button\">Save SVG</button>"
+                + $"<script type=\"application/json\">{figure.ToPlotly().ToJsonString()}</script></figure>\n"
+            )
+        )
+        + "</div>\n";
 
     private static string Resource(Assembly assembly, string ending)
     {

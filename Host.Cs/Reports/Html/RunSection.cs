@@ -15,35 +15,75 @@ internal static class RunSection
     public static string Of(Result result, string id, bool isOpen)
     {
         var html = new StringBuilder($"<details class=\"run\" id=\"{id}\"{(isOpen ? " open" : "")}>\n");
-        html.Append(Invariant($"<summary><span>{Markup.Text(result.Name)}</span><b>σ = {result.CrossSection}</b></summary>\n"))
-            .Append(Invariant($"<p class=\"remarks\">{string.Join("<br>", ResultTables.Remarks(result).Select(Markup.Text))}</p>\n"))
+        html.Append(
+                Invariant(
+                    $"<summary><span>{Markup.Text(result.Name)}</span><b>σ = {result.CrossSection}</b></summary>\n"
+                )
+            )
+            .Append(
+                Invariant(
+                    $"<p class=\"remarks\">{string.Join("<br>", ResultTables.Remarks(result).Select(Markup.Text))}</p>\n"
+                )
+            )
             .Append("<div class=\"parts\">\n")
             .Append(Part("Final states", ResultTables.States(result)))
-            .Append(Part("Named weights", ResultTables.Weights(result), "All come from the same events, so changes have small errors."))
+            .Append(
+                Part(
+                    "Named weights",
+                    ResultTables.Weights(result),
+                    "All come from the same events, so changes have small errors."
+                )
+            )
             .Append(Part("Means", ResultTables.Means(result)))
-            .Append(Part("Cut flow", ResultTables.CutFlow(result), "The sampler learns the cuts, so the counts are not efficiencies."))
+            .Append(
+                Part(
+                    "Cut flow",
+                    ResultTables.CutFlow(result),
+                    "The sampler learns the cuts, so the counts are not efficiencies."
+                )
+            )
             .Append("</div>\n");
 
-        Figure[] plots = [.. result.Histograms.Select(h => Draw(h, result.WeightNames)), .. result.Histograms2D.Select(Draw)];
+        Figure[] plots =
+        [
+            .. result.Histograms.Select(h => Draw(h, result.WeightNames)),
+            .. result.Histograms2D.Select(Draw),
+        ];
         if (plots.Length > 0)
         {
-            var more = result.WeightNames.Count > MostWeights ? Invariant($" The first {MostWeights} are here, and the YODA and CSV files have all.") : "";
-            html.Append(Invariant($"<h3>Histograms</h3>\n<p class=\"note\">Drag to zoom, and double-click to go back. Click the legend to show or hide a weight.{more}</p>\n"))
+            var more = result.Histograms.Any(h => WeightsDrawn(h) < result.WeightNames.Count)
+                ? " Some weights are only in the YODA and CSV files."
+                : "";
+            html.Append(
+                    Invariant(
+                        $"<h3>Histograms</h3>\n<p class=\"note\">Drag to zoom, and double-click to go back. Click the legend to show or hide a weight.{more}</p>\n"
+                    )
+                )
                 .Append(HtmlReport.Figures(plots));
         }
 
         var settings = new Table("Setting", "Value");
         foreach (var (key, value) in result.Settings)
             settings.Row(key, value);
-        return html
-            .Append("<h3>Weight distribution</h3>\n<p class=\"note\">A tail far to the right means that rare events carry much of σ.</p>\n")
+        return html.Append(
+                "<h3>Weight distribution</h3>\n<p class=\"note\">A tail far to the right means that rare events carry much of σ.</p>\n"
+            )
             .Append(HtmlReport.Figures([WeightDistribution(result)]))
-            .Append(Invariant($"<details class=\"settings\"><summary>Settings</summary>\n{settings.ToHtml()}</details>\n</details>\n"))
+            .Append(
+                Invariant(
+                    $"<details class=\"settings\"><summary>Settings</summary>\n{settings.ToHtml()}</details>\n</details>\n"
+                )
+            )
             .ToString();
     }
 
     private static string Part(string title, Table table, string? note = null) =>
-        table.Count == 0 ? "" : $"<section><h3>{title}</h3>\n{table.ToHtml()}{(note is null ? "" : $"<p class=\"note\">{note}</p>")}</section>\n";
+        table.Count == 0
+            ? ""
+            : $"<section><h3>{title}</h3>\n{table.ToHtml()}{(note is null ? "" : $"<p class=\"note\">{note}</p>")}</section>\n";
+
+    private static int WeightsDrawn(Histogram histogram) =>
+        histogram.Axis.Count > SeriesLayer.MostErrorBars ? 1 : MostWeights;
 
     private static Plot Draw(Histogram histogram, IReadOnlyList<string> weights)
     {
@@ -60,7 +100,9 @@ internal static class RunSection
 
         plot.Steps(InUnit(histogram), histogram.WeightName);
         var shown = 1;
-        foreach (var weight in weights.Where(weight => weight != histogram.WeightName).Take(MostWeights - 1))
+        foreach (
+            var weight in weights.Where(weight => weight != histogram.WeightName).Take(WeightsDrawn(histogram) - 1)
+        )
         {
             plot.Steps(InUnit(histogram[weight]), weight).Ratio(histogram[weight].RatioTo(histogram));
             if (weight is Weight.NoRunningAlpha or Weight.Neither or Weight.OtherNormalisation || ++shown > MostShown)
@@ -71,14 +113,25 @@ internal static class RunSection
 
     private static Plot Draw(Histogram2D histogram)
     {
-        var densities = Enumerable.Range(0, histogram.XAxis.Count)
+        var densities = Enumerable
+            .Range(0, histogram.XAxis.Count)
             .SelectMany(i => Enumerable.Range(0, histogram.YAxis.Count).Select(j => histogram[i, j].Density.Value));
         return new Plot(histogram.Title) { LogZ = Scales.WantsLogarithm(densities) }.HeatMap(histogram);
     }
 
     private static Plot WeightDistribution(Result result)
     {
-        var filled = result.WeightDistribution.SkipWhile(p => p.Y.Value == 0).Reverse().SkipWhile(p => p.Y.Value == 0).Reverse();
-        return new Plot("Weights") { XLabel = "|weight| / σ", YLabel = "share of σ", LogX = true, LogY = true }.Steps(new Series(filled));
+        var filled = result
+            .WeightDistribution.SkipWhile(p => p.Y.Value == 0)
+            .Reverse()
+            .SkipWhile(p => p.Y.Value == 0)
+            .Reverse();
+        return new Plot("Weights")
+        {
+            XLabel = "|weight| / σ",
+            YLabel = "share of σ",
+            LogX = true,
+            LogY = true,
+        }.Steps(new Series(filled));
     }
 }

@@ -17,8 +17,15 @@ internal sealed class Field
     {
         (this.x, this.y) = (Require.Given(x), Require.Given(y));
         if ((long)x.Count * y.Count > MostValues)
-            throw new EcsException(Invariant($"A figure of {x.Count} by {y.Count} cells has more than {MostValues}. Use fewer bins."));
-        rows = [.. Enumerable.Range(0, y.Count + extra).Select(j => Enumerable.Range(0, x.Count + extra).Select(i => value(i, j)).ToArray())];
+            throw new EcsException(
+                Invariant($"A figure of {x.Count} by {y.Count} cells has more than {MostValues}. Use fewer bins.")
+            );
+        rows =
+        [
+            .. Enumerable
+                .Range(0, y.Count + extra)
+                .Select(j => Enumerable.Range(0, x.Count + extra).Select(i => value(i, j)).ToArray()),
+        ];
     }
 
     public static Field OfBins(Axis x, Axis y, Func<int, int, double> value) => new(x, y, 0, value);
@@ -37,12 +44,15 @@ internal sealed class Field
         return new(x, y, 1, (i, j) => function(x.Edges[i], y.Edges[j]));
     }
 
-    /// <summary>A trace of plotly.js of this type. It has no logarithmic colours, so it is given the logarithms.</summary>
-    public JsonObject Trace(string type, bool logZ) => new()
-    {
-        ["type"] = type,
-        ["x"] = Places(x.Edges),
-        ["y"] = Places(y.Edges),
-        ["z"] = new JsonArray([.. rows.Select(row => Values(row.Select(z => OnAxis(z, logZ))))]),
-    };
+    /// <summary>
+    /// A trace of plotly.js of this type. It has no logarithmic colours, so it is given the logarithms.
+    /// </summary>
+    public JsonObject Trace(string type, bool logZ) =>
+        new()
+        {
+            ["type"] = type,
+            ["x"] = Places(x.Edges),
+            ["y"] = Places(y.Edges),
+            ["z"] = new JsonArray([.. rows.Select(row => Values(row.Select(z => OnAxis(z, logZ))))]),
+        };
 }

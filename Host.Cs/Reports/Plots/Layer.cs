@@ -3,7 +3,9 @@ using static EcsHybrid.PlotlyJson;
 
 namespace EcsHybrid;
 
-/// <summary>An entry of a plot's legend. All the layers that share it have one colour, and are hidden together.</summary>
+/// <summary>
+/// An entry of a plot's legend. All the layers that share it have one colour, and are hidden together.
+/// </summary>
 internal sealed class LegendEntry(int index, string? name)
 {
     public int Index => index;
@@ -20,26 +22,60 @@ internal abstract record Layer(LegendEntry Entry)
     public abstract JsonObject[] Traces();
 
     protected JsonObject Stroke(double width, bool dashed = false) =>
-        new() { ["color"] = Colour(Entry.Index), ["width"] = width, ["dash"] = dashed ? "dash" : "solid" };
+        new()
+        {
+            ["color"] = Colour(Entry.Index),
+            ["width"] = width,
+            ["dash"] = dashed ? "dash" : "solid",
+        };
 
     protected static JsonObject Scatter(string mode, IEnumerable<double> x, IEnumerable<double> y) =>
-        new() { ["type"] = "scatter", ["mode"] = mode, ["x"] = Places(x), ["y"] = Values(y) };
+        new()
+        {
+            ["type"] = "scatter",
+            ["mode"] = mode,
+            ["x"] = Places(x),
+            ["y"] = Values(y),
+        };
 }
 
 /// <summary>Measurements with their error bars, as markers or as the steps of a histogram.</summary>
 internal sealed record SeriesLayer(LegendEntry Entry, Series Series, bool AsSteps, bool IsRatio) : Layer(Entry)
 {
+    /// <summary>A browser chokes on more error bars than this, so a histogram's errors are then shaded.</summary>
+    public const int MostErrorBars = 2000;
+
     public override JsonObject[] Traces()
     {
         // An empty bin has a density of zero, but no ratio.
         Point[] points = [.. Series.Where(p => !IsRatio || p.Y != default)];
-        var markers = Scatter("markers", points.Select(p => p.X), points.Select(p => p.Y.Value));
-        markers["marker"] = new JsonObject { ["color"] = Colour(Entry.Index), ["symbol"] = Symbol(Entry.Index), ["size"] = 6, ["opacity"] = AsSteps ? 0 : 1 };
-        markers["error_y"] = new JsonObject { ["array"] = Values(points.Select(p => p.Y.Error)), ["color"] = Colour(Entry.Index), ["thickness"] = 1, ["width"] = 0 };
-        JsonObject[] traces = AsSteps ? [Steps(points), markers] : [markers];
+        JsonObject[] traces =
+            !AsSteps ? [Markers(points)]
+            : points.Length <= MostErrorBars ? [Steps(points), Markers(points)]
+            : [Steps(points), .. new ErrorBandLayer(Entry, new(points)).Traces()];
         foreach (var trace in IsRatio ? traces : [])
             trace["yaxis"] = "y2";
         return traces;
+    }
+
+    private JsonObject Markers(Point[] points)
+    {
+        var markers = Scatter("markers", points.Select(p => p.X), points.Select(p => p.Y.Value));
+        markers["marker"] = new JsonObject
+        {
+            ["color"] = Colour(Entry.Index),
+            ["symbol"] = Symbol(Entry.Index),
+            ["size"] = 6,
+            ["opacity"] = AsSteps ? 0 : 1,
+        };
+        markers["error_y"] = new JsonObject
+        {
+            ["array"] = Values(points.Select(p => p.Y.Error)),
+            ["color"] = Colour(Entry.Index),
+            ["thickness"] = 1,
+            ["width"] = 0,
+        };
+        return markers;
     }
 
     private JsonObject Steps(Point[] points)
@@ -82,17 +118,31 @@ internal sealed record ErrorBandLayer(LegendEntry Entry, Series Series) : Layer(
     }
 }
 
-/// <summary>Lines on which a function of two variables takes given values: the first solid, the others dashed.</summary>
+/// <summary>
+/// Lines on which a function of two variables takes given values: the first solid, the others dashed.
+/// </summary>
 internal sealed record ContourLayer(LegendEntry Entry, Field Field, double[] Levels) : Layer(Entry)
 {
     public override JsonObject[] Traces() =>
-    [
-        .. Levels.Select((level, i) =>
-        {
-            var contour = Field.Trace("contour", logZ: false);
-            contour["contours"] = new JsonObject { ["start"] = level, ["end"] = level, ["size"] = 1, ["coloring"] = "none" };
-            (contour["autocontour"], contour["showscale"], contour["line"]) = (false, false, Stroke(1.8, dashed: i > 0));
-            return contour;
-        }),
-    ];
+        [
+            .. Levels.Select(
+                (level, i) =>
+                {
+                    var contour = Field.Trace("contour", logZ: false);
+                    contour["contours"] = new JsonObject
+                    {
+                        ["start"] = level,
+                        ["end"] = level,
+                        ["size"] = 1,
+                        ["coloring"] = "none",
+                    };
+                    (contour["autocontour"], contour["showscale"], contour["line"]) = (
+                        false,
+                        false,
+                        Stroke(1.8, dashed: i > 0)
+                    );
+                    return contour;
+                }
+            ),
+        ];
 }

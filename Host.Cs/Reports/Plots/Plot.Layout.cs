@@ -25,7 +25,8 @@ public sealed partial class Plot
         SeriesLayer[] ratios = [.. layers.OfType<SeriesLayer>().Where(layer => layer.IsRatio)];
         if (ratios.Length > 0)
         {
-            var range = RatioRange ?? Scales.OfRatios(ratios.SelectMany(layer => layer.Series).Select(point => point.Y));
+            var range = RatioRange
+                ?? Scales.OfRatios(ratios.SelectMany(layer => layer.Series).Select(point => point.Y));
             layout["yaxis2"] = AxisLayout(RatioLabel, false, range);
         }
         return Describe(Title, [.. HeatMapTrace(), .. Traces()], layout);
@@ -59,29 +60,35 @@ public sealed partial class Plot
         return [trace];
     }
 
-    private JsonObject Shape((double From, double To, LegendEntry Entry) band, int index) => new()
-    {
-        ["type"] = "rect",
-        ["layer"] = "below",
-        ["yref"] = "y domain",
-        ["x0"] = band.From,
-        ["x1"] = band.To,
-        ["y0"] = 0,
-        ["y1"] = 1,
-        ["fillcolor"] = Colour(band.Entry.Index),
-        ["opacity"] = 0.14,
-        ["line"] = new JsonObject { ["width"] = 0 },
-        ["name"] = Labels.Html(band.Entry.Name ?? ""),
-        ["showlegend"] = band.Entry.Name is not null && !layers.Exists(layer => layer.Entry == band.Entry)
-            && bands.FindIndex(other => other.Entry == band.Entry) == index,
-    };
+    private JsonObject Shape((double From, double To, LegendEntry Entry) band, int index) =>
+        new()
+        {
+            ["type"] = "rect",
+            ["layer"] = "below",
+            ["yref"] = "y domain",
+            ["x0"] = band.From,
+            ["x1"] = band.To,
+            ["y0"] = 0,
+            ["y1"] = 1,
+            ["fillcolor"] = Colour(band.Entry.Index),
+            ["opacity"] = 0.14,
+            ["line"] = new JsonObject { ["width"] = 0 },
+            ["name"] = Labels.Html(band.Entry.Name ?? ""),
+            ["showlegend"] =
+                band.Entry.Name is not null
+                && !layers.Exists(layer => layer.Entry == band.Entry)
+                && bands.FindIndex(other => other.Entry == band.Entry) == index,
+        };
 
     private JsonObject Annotation((double X, double Y, string Text, LegendEntry Entry) note)
     {
         var annotation = Text(note.Text);
         var place = Places([OnAxis(note.X, IsLogX), OnAxis(note.Y, IsLogY)]);
         (annotation["x"], annotation["y"]) = (place[0]?.DeepClone(), place[1]?.DeepClone());
-        (annotation["showarrow"], annotation["font"]) = (false, new JsonObject { ["color"] = Colour(note.Entry.Index) });
+        (annotation["showarrow"], annotation["font"]) = (
+            false,
+            new JsonObject { ["color"] = Colour(note.Entry.Index) }
+        );
         return annotation;
     }
 
@@ -90,14 +97,24 @@ public sealed partial class Plot
     {
         if (!layers.TrueForAll(layer => layer is SeriesLayer { AsSteps: true }))
             return null;
-        Point[] bins = [.. layers.Cast<SeriesLayer>().SelectMany(layer => layer.Series).Where(p => p.Low < p.High && (p.Low > 0 || !IsLogX))];
+        Point[] bins =
+        [
+            .. layers
+                .Cast<SeriesLayer>()
+                .SelectMany(layer => layer.Series)
+                .Where(p => p.Low < p.High && (p.Low > 0 || !IsLogX)),
+        ];
         return bins.Length == 0 ? null : (bins.Min(p => p.Low), bins.Max(p => p.High));
     }
 
     /// <summary>An error bar that reaches zero must not stretch a logarithmic axis.</summary>
     private (double, double)? RangeOnLogScale()
     {
-        var measured = layers.OfType<SeriesLayer>().Where(layer => !layer.IsRatio).SelectMany(layer => layer.Series).Select(p => p.Y.Value);
+        var measured = layers
+            .OfType<SeriesLayer>()
+            .Where(layer => !layer.IsRatio)
+            .SelectMany(layer => layer.Series)
+            .Select(p => p.Y.Value);
         var drawn = layers.OfType<LineLayer>().SelectMany(layer => layer.Points).Select(p => p.Y);
         double[] values = [.. measured.Concat(drawn).Where(y => y > 0 && double.IsFinite(y))];
         return !IsLogY || heatMap is not null || values.Length == 0 ? null : (values.Min() / 2, values.Max() * 2);

@@ -38,12 +38,21 @@ public sealed partial class Plot(string title) : Figure(title)
     /// <summary>The ends of the lower panel. By default it holds the well-measured points.</summary>
     public (double Low, double High)? RatioRange { get; init; }
 
-    /// <summary>Adds a histogram as dσ/dx in pb per unit, with error bars. It is named after its weight by default.</summary>
+    /// <summary>
+    /// Adds a histogram as dσ/dx in pb per unit, with error bars. It is named after its weight by default.
+    /// </summary>
     public Plot Histogram(Histogram histogram, string? name = null)
     {
         Require.Given(histogram);
-        suggested ??= (Labels.Or(histogram.Label, histogram.Name), "dσ/dx [pb per unit]", null, histogram.Axis.IsLogarithmic, false);
-        name ??= histogram.WeightName == Weight.Default ? histogram.Title : $"{histogram.Title} [{histogram.WeightName}]";
+        suggested ??= (
+            Labels.Or(histogram.Label, histogram.Name),
+            "dσ/dx [pb per unit]",
+            null,
+            histogram.Axis.IsLogarithmic,
+            false
+        );
+        name ??=
+            histogram.WeightName == Weight.Default ? histogram.Title : $"{histogram.Title} [{histogram.WeightName}]";
         return Steps(histogram.ToSeries(), Names.Unique([.. entries.Select(e => e.Name ?? ""), name])[^1]);
     }
 
@@ -79,7 +88,13 @@ public sealed partial class Plot(string title) : Figure(title)
         Add(new LineLayer(Entry(name), [.. Require.Given(points)], dashed));
 
     /// <summary>Adds the graph of a function between two values of x.</summary>
-    public Plot Function(Func<double, double> function, double from, double to, string? name = null, bool dashed = false)
+    public Plot Function(
+        Func<double, double> function,
+        double from,
+        double to,
+        string? name = null,
+        bool dashed = false
+    )
     {
         Require.Given(function);
         CheckRange((from, to), IsLogX, "The range of a function");
@@ -107,8 +122,16 @@ public sealed partial class Plot(string title) : Figure(title)
         return this;
     }
 
-    /// <summary>Adds the lines on which a function takes these values, from its values at the edges of two axes.</summary>
-    public Plot Contours(Axis x, Axis y, Func<double, double, double> function, IEnumerable<double> levels, string? name = null)
+    /// <summary>
+    /// Adds the lines on which a function takes these values, from its values at the edges of two axes.
+    /// </summary>
+    public Plot Contours(
+        Axis x,
+        Axis y,
+        Func<double, double, double> function,
+        IEnumerable<double> levels,
+        string? name = null
+    )
     {
         double[] values = [.. Require.Given(levels)];
         if (values.Length == 0 || !Array.TrueForAll(values, double.IsFinite))
@@ -126,8 +149,19 @@ public sealed partial class Plot(string title) : Figure(title)
     public Plot HeatMap(Histogram2D histogram)
     {
         var (x, y) = (Require.Given(histogram).XAxis, histogram.YAxis);
-        var field = Field.OfBins(x, y, (i, j) => histogram[i, j].Entries == 0 ? double.NaN : histogram[i, j].Density.Value);
-        return HeatMap(field, (Labels.Or(histogram.XLabel, "x"), Labels.Or(histogram.YLabel, "y"), "d²σ/dx dy [pb per unit area]", x.IsLogarithmic, y.IsLogarithmic));
+        var field = Field.OfBins(x, y, (i, j) =>
+            histogram[i, j].Entries == 0 ? double.NaN : histogram[i, j].Density.Value
+        );
+        return HeatMap(
+            field,
+            (
+                Labels.Or(histogram.XLabel, "x"),
+                Labels.Or(histogram.YLabel, "y"),
+                "d²σ/dx dy [pb per unit area]",
+                x.IsLogarithmic,
+                y.IsLogarithmic
+            )
+        );
     }
 
     /// <summary>The last name's layers show only once the legend is clicked.</summary>
@@ -144,7 +178,9 @@ public sealed partial class Plot(string title) : Figure(title)
     private Plot HeatMap(Field field, (string?, string?, string?, bool, bool) suggestion)
     {
         if (heatMap is not null)
-            throw new EcsException($"The figure '{Title}' has a heat map already, which a second would hide. Make another Plot.");
+            throw new EcsException(
+                $"The figure '{Title}' has a heat map already, which a second would hide. Make another Plot."
+            );
         (heatMap, suggested) = (field, suggestion);
         return this;
     }

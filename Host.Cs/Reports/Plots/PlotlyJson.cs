@@ -7,7 +7,17 @@ namespace EcsHybrid;
 internal static class PlotlyJson
 {
     /// <summary>Told apart by readers with the common kinds of colour blindness.</summary>
-    private static readonly string[] Colours = ["#1f5fbf", "#d1352b", "#1b9e77", "#e69500", "#8e44ad", "#56b4e9", "#7f5539", "#555555"];
+    private static readonly string[] Colours =
+    [
+        "#1f5fbf",
+        "#d1352b",
+        "#1b9e77",
+        "#e69500",
+        "#8e44ad",
+        "#56b4e9",
+        "#7f5539",
+        "#555555",
+    ];
 
     private static readonly string[] Symbols = ["circle", "square-open", "diamond", "triangle-up-open", "x-thin-open"];
 
@@ -16,11 +26,16 @@ internal static class PlotlyJson
     public static string Symbol(int index) => Symbols[index % Symbols.Length];
 
     /// <summary>Places keep all their digits. What is not finite becomes a gap.</summary>
-    public static JsonArray Places(IEnumerable<double> values) => [.. values.Select(value => double.IsFinite(value) ? (JsonNode)value : null)];
+    public static JsonArray Places(IEnumerable<double> values) =>
+        [.. values.Select(value => double.IsFinite(value) ? (JsonNode)value : null)];
 
     /// <summary>Six digits, which keeps the page small.</summary>
     public static JsonArray Values(IEnumerable<double> values) =>
-        Places(values.Select(value => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)));
+        Places(
+            values.Select(value =>
+                double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            )
+        );
 
     public static JsonObject Text(string? label) => new() { ["text"] = Labels.Html(label ?? "") };
 

@@ -10,8 +10,8 @@ public sealed class Surface : Figure
     private readonly (bool X, bool Y) isLogarithmic;
 
     /// <summary>The surface through the function's values at the edges of two axes.</summary>
-    public Surface(string title, Axis x, Axis y, Func<double, double, double> function) : base(title) =>
-        (field, isLogarithmic) = (Field.AtEdges(x, y, function), (x.IsLogarithmic, y.IsLogarithmic));
+    public Surface(string title, Axis x, Axis y, Func<double, double, double> function)
+        : base(title) => (field, isLogarithmic) = (Field.AtEdges(x, y, function), (x.IsLogarithmic, y.IsLogarithmic));
 
     internal override JsonObject ToPlotly()
     {

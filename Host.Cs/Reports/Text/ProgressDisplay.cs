@@ -22,9 +22,7 @@ internal sealed class ProgressDisplay(string name, bool isLive, TimeProvider clo
     private (string Stage, double Seconds, double Fraction)? origin;
 
     public ProgressDisplay(string name)
-        : this(name, Terminal.IsLive, TimeProvider.System, Terminal.IsLive ? Redraw : Terminal.Note)
-    {
-    }
+        : this(name, Terminal.IsLive, TimeProvider.System, Terminal.IsLive ? Redraw : Terminal.Note) { }
 
     /// <summary>Cheap enough for every batch. The detail is asked for only when a line is drawn.</summary>
     public void Show(string stage, double? fraction = null, Func<string>? detail = null)
@@ -40,7 +38,9 @@ internal sealed class ProgressDisplay(string name, bool isLive, TimeProvider clo
 
             nextDraw = seconds + (isLive ? 0.1 : Math.Clamp(seconds / 2, 10, 600));
             string?[] parts = [stage + Share(done), TimeLeft(seconds, done), detail?.Invoke()];
-            draw(Markup.OneLine($"{ShortName()}: {string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)))}"));
+            draw(
+                Markup.OneLine($"{ShortName()}: {string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)))}")
+            );
         }
     }
 
@@ -50,8 +50,19 @@ internal sealed class ProgressDisplay(string name, bool isLive, TimeProvider clo
             draw("");
     }
 
-    private static void Redraw(string line) =>
-        Terminal.Status(line[..Math.Min(line.Length, Terminal.Width(redirected: false) - 1)]);
+    /// <summary>
+    /// A line that wraps cannot be redrawn. The name goes first, and then whole parts, so no number is cut.
+    /// </summary>
+    public static string Fit(string line, int width)
+    {
+        if (line.Length >= width && line.IndexOf(": ", StringComparison.Ordinal) is >= 0 and var colon)
+            line = line[(colon + 2)..];
+        while (line.Length >= width)
+            line = line[..(line.LastIndexOf(", ", StringComparison.Ordinal) is >= 0 and var comma ? comma : width - 1)];
+        return line;
+    }
+
+    private static void Redraw(string line) => Terminal.Status(Fit(line, Terminal.Width(redirected: false)));
 
     private string ShortName() => isLive && name.Length > 24 ? name[..23] + "…" : name;
 

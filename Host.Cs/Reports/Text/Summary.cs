@@ -18,7 +18,12 @@ internal static class Summary
             $"  {style.Strong($"σ = {result.CrossSection}")}",
             .. ResultTables.Remarks(result).Select(remark => "  " + Markup.OneLine(remark)),
         ];
-        Table[] tables = [ResultTables.States(result, MostStates), ResultTables.Weights(result), ResultTables.Means(result)];
+        Table[] tables =
+        [
+            ResultTables.States(result, MostStates),
+            ResultTables.Weights(result),
+            ResultTables.Means(result),
+        ];
         if (result.CutFlow.Count(step => step.CrossSection is not null) > 1)
             tables = [.. tables, ResultTables.CutFlow(result)];
         foreach (var table in tables.Where(table => table.Count > 0))
@@ -29,7 +34,8 @@ internal static class Summary
     /// <summary>The same, and then the first few histograms.</summary>
     public static string WithHistograms(Result result, Style style, int width)
     {
-        var drawings = result.Histograms.Select(h => TextHistogram.Of(h, style, width))
+        var drawings = result
+            .Histograms.Select(h => TextHistogram.Of(h, style, width))
             .Concat(result.Histograms2D.Select(h => TextHistogram.Of(h, style, width)));
         List<string> parts = [Of(result, style), .. drawings.Take(MostHistograms)];
         var left = result.Histograms.Count + result.Histograms2D.Count - MostHistograms;

@@ -15,7 +15,14 @@ internal static class Terminal
     public static int Width(bool redirected) => redirected || Console.WindowWidth <= 0 ? 100 : Console.WindowWidth;
 
     public static void Summary(Result result) =>
-        Write(Console.Out, EcsHybrid.Summary.WithHistograms(result, StyleOf(Console.IsOutputRedirected), Width(Console.IsOutputRedirected)));
+        Write(
+            Console.Out,
+            EcsHybrid.Summary.WithHistograms(
+                result,
+                StyleOf(Console.IsOutputRedirected),
+                Width(Console.IsOutputRedirected)
+            )
+        );
 
     public static void Warn(string text) =>
         Write(Console.Error, $"{StyleOf(Console.IsErrorRedirected).Alert("warning:")} {Markup.Printable(text)}");
@@ -33,7 +40,8 @@ internal static class Terminal
         }
     }
 
-    private static bool CanRedraw(bool redirected) => !redirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private static bool CanRedraw(bool redirected) =>
+        !redirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     private static Style StyleOf(bool redirected) =>
         new(CanRedraw(redirected) && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")));

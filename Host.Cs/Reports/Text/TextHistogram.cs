@@ -23,13 +23,25 @@ internal static class TextHistogram
         List<string> lines = [Title(histogram.Title, $"dσ/dx in {unit.Name} per unit", scale, style)];
         for (var row = Height - 1; row >= 0; row--)
         {
-            var bars = heights.Select(h => Eighths[Math.Clamp((int)Math.Round(8 * (Height * scale.Fraction(h) - row)), 0, 8)]);
+            var bars = heights.Select(h =>
+                Eighths[Math.Clamp((int)Math.Round(8 * (Height * scale.Fraction(h) - row)), 0, 8)]
+            );
             var label = row == Height - 1 || row == Height / 2 - 1 ? Number(scale.Value((row + 1.0) / Height)) : null;
             lines.Add(Row(label, bars, style));
         }
         lines.AddRange(cells.Ruler(Number(scale.Value(0)), Labels.Or(histogram.Label, histogram.Name)));
-        (string Name, Bin Bin)[] sums = [("total", histogram.Total), ("underflow", histogram.Underflow), ("overflow", histogram.Overflow)];
-        lines.Add(Footer(sums.Where(s => s.Name == "total" || s.Bin.Entries > 0).Select(s => $"{s.Name} {s.Bin.CrossSection}"), style));
+        (string Name, Bin Bin)[] sums =
+        [
+            ("total", histogram.Total),
+            ("underflow", histogram.Underflow),
+            ("overflow", histogram.Overflow),
+        ];
+        lines.Add(
+            Footer(
+                sums.Where(s => s.Name == "total" || s.Bin.Entries > 0).Select(s => $"{s.Name} {s.Bin.CrossSection}"),
+                style
+            )
+        );
         return string.Join('\n', lines);
     }
 
@@ -37,16 +49,24 @@ internal static class TextHistogram
     {
         var unit = histogram.Total.CrossSection.Unit;
         var (columns, rows) = (new Cells(histogram.XAxis, Columns(width)), new Cells(histogram.YAxis, MostRows));
-        var byBin = Enumerable.Range(0, histogram.YAxis.Count)
-            .Select(j => columns.Average(i => histogram[i, j].Density.Value / unit.Picobarns)).ToArray();
-        var byColumn = Enumerable.Range(0, columns.Count).Select(column => rows.Average(j => byBin[j][column])).ToArray();
+        var byBin = Enumerable
+            .Range(0, histogram.YAxis.Count)
+            .Select(j => columns.Average(i => histogram[i, j].Density.Value / unit.Picobarns))
+            .ToArray();
+        var byColumn = Enumerable
+            .Range(0, columns.Count)
+            .Select(column => rows.Average(j => byBin[j][column]))
+            .ToArray();
         var scale = new Scale([.. byColumn.SelectMany(column => column)]);
 
-        var quantity = $"{Labels.Or(histogram.YLabel, "y")} upwards; █ is {Number(scale.Value(1))} {unit.Name} per unit area";
+        var quantity =
+            $"{Labels.Or(histogram.YLabel, "y")} upwards; █ is {Number(scale.Value(1))} {unit.Name} per unit area";
         List<string> lines = [Title(histogram.Title, quantity, scale, style)];
         for (var row = rows.Count - 1; row >= 0; row--)
         {
-            var shades = byColumn.Select(column => Shades[(int)Math.Ceiling(scale.Fraction(column[row]) * (Shades.Length - 1))]);
+            var shades = byColumn.Select(column =>
+                Shades[(int)Math.Ceiling(scale.Fraction(column[row]) * (Shades.Length - 1))]
+            );
             lines.Add(Row(row == rows.Count - 1 ? Number(histogram.YAxis.Edges[^1]) : null, shades, style));
         }
         string[] outside = histogram.Outside.Entries > 0 ? [$"outside {histogram.Outside.CrossSection}"] : [];
@@ -65,7 +85,8 @@ internal static class TextHistogram
     private static string Row(string? label, IEnumerable<char> cells, Style style) =>
         (label is null ? "│" : $"{label} ┤").PadLeft(Margin) + style.Accent(string.Concat(cells).TrimEnd());
 
-    private static string Footer(IEnumerable<string> sums, Style style) => new string(' ', Margin) + style.Faint(string.Join(", ", sums));
+    private static string Footer(IEnumerable<string> sums, Style style) =>
+        new string(' ', Margin) + style.Faint(string.Join(", ", sums));
 
     /// <summary>From values to the share of the full height.</summary>
     private sealed class Scale
@@ -83,9 +104,12 @@ internal static class TextHistogram
         public bool IsLogarithmic { get; }
 
         public double Fraction(double value) =>
-            !(value > 0) ? 0 : Math.Min(1, IsLogarithmic ? Math.Log(value / bottom) / Math.Log(top / bottom) : value / top);
+            !(value > 0)
+                ? 0
+                : Math.Min(1, IsLogarithmic ? Math.Log(value / bottom) / Math.Log(top / bottom) : value / top);
 
-        public double Value(double fraction) => IsLogarithmic ? bottom * Math.Pow(top / bottom, fraction) : top * fraction;
+        public double Value(double fraction) =>
+            IsLogarithmic ? bottom * Math.Pow(top / bottom, fraction) : top * fraction;
     }
 
     /// <summary>An axis cut into character cells of equal size: a whole number to a bin, where they fit.</summary>
@@ -127,11 +151,19 @@ internal static class TextHistogram
             var (low, high) = (axis.Edges[0], axis.Edges[^1]);
             var share = (double)(Count / 2) / Count;
             var middle = axis.IsLogarithmic ? low * Math.Pow(high / low, share) : low + share * (high - low);
-            static string Centred(string line, int column, string number) => (line + " ").PadRight(column - number.Length / 2) + number;
-            var numbers = Centred(Centred(Centred("", Margin, Number(low)), Margin + Count / 2, Number(middle)), Margin + Count - 1, Number(high));
+            static string Centred(string line, int column, string number) =>
+                (line + " ").PadRight(column - number.Length / 2) + number;
+            var numbers = Centred(
+                Centred(Centred("", Margin, Number(low)), Margin + Count / 2, Number(middle)),
+                Margin + Count - 1,
+                Number(high)
+            );
             return
             [
-                $"{bottom} └".PadLeft(Margin) + "┬".PadRight(Count / 2, '─') + "┬".PadRight(Count - Count / 2 - 1, '─') + "┬",
+                $"{bottom} └".PadLeft(Margin)
+                    + "┬".PadRight(Count / 2, '─')
+                    + "┬".PadRight(Count - Count / 2 - 1, '─')
+                    + "┬",
                 numbers,
                 new string(' ', Margin) + Labels.Plain($"{label}{(axis.IsLogarithmic ? ", log scale" : "")}"),
             ];

@@ -28,7 +28,9 @@ public class DigitsTests
         for (var power = -97; power <= 97; power++)
         {
             var exact = Read(FormattableString.Invariant($"1e{power}"));
-            Assert.All([Math.BitDecrement(exact), exact, Math.BitIncrement(exact)], value => Assert.Equal(value, Read(Digits.Of(value))));
+            Assert.All([Math.BitDecrement(exact), exact, Math.BitIncrement(exact)], value =>
+                Assert.Equal(value, Read(Digits.Of(value)))
+            );
         }
     }
 

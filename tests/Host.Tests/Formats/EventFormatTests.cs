@@ -16,14 +16,36 @@ public class EventFormatTests
     /// <summary>e⁻ ν̄ u d̄ and a photon, with a W⁺ that decays to the quarks.</summary>
     private static readonly EventRecord Record = new(
         [
-            new(95, 0, 0, 95), new(95, 0, 0, -95), new(50, 0, 0, 50), new(40, 0, 0, -40),
-            new(45, 45, 0, 0), new(45, -45, 0, 0), new(10, 0, 0, -10),
+            new(95, 0, 0, 95),
+            new(95, 0, 0, -95),
+            new(50, 0, 0, 50),
+            new(40, 0, 0, -40),
+            new(45, 45, 0, 0),
+            new(45, -45, 0, 0),
+            new(10, 0, 0, -10),
         ],
-        [11, -12, 2, -1], new EventDetails(-1, 1, [0, 0, 501, 501], [new Resonance(24, 4, 5)], 90), 7, 1L << 40, [2, 3]);
+        [11, -12, 2, -1],
+        new EventDetails(-1, 1, [0, 0, 501, 501], [new Resonance(24, 4, 5)], 90),
+        7,
+        1L << 40,
+        [2, 3]
+    );
 
-    private static EventFormat Format(string path, double spread = 0) => EventFormat.For(path, new(
-        new BeamSetup(96, 94, spread, spread, 0), 0, (-0.8, 0.3), Weighted: true, ["Default", "a \"b\""],
-        [("Seed", "1"), ("Cut \"<1>\"", "a\n</header>")], [("/home/me/a.csx", Script)], 1 / 132.0, 0.118));
+    private static EventFormat Format(string path, double spread = 0) =>
+        EventFormat.For(
+            path,
+            new(
+                new BeamSetup(96, 94, spread, spread, 0),
+                0,
+                (-0.8, 0.3),
+                Weighted: true,
+                ["Default", "a \"b\""],
+                [("Seed", "1"), ("Cut \"<1>\"", "a\n</header>")],
+                [("/home/me/a.csx", Script)],
+                1 / 132.0,
+                0.118
+            )
+        );
 
     private static byte[] Bytes(EventFormat format)
     {
@@ -37,12 +59,24 @@ public class EventFormatTests
 
     /// <summary>The lines, with each number in its shortest form.</summary>
     private static string[] Lines(string text) =>
-    [
-        .. text.Trim().Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word =>
-            double.TryParse(word, CultureInfo.InvariantCulture, out var x) ? x.ToString(CultureInfo.InvariantCulture) : word))),
-    ];
+        [
+            .. text.Trim()
+                .Split('\n')
+                .Select(line =>
+                    string.Join(
+                        ' ',
+                        line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                            .Select(word =>
+                                double.TryParse(word, CultureInfo.InvariantCulture, out var x)
+                                    ? x.ToString(CultureInfo.InvariantCulture)
+                                    : word
+                            )
+                    )
+                ),
+        ];
 
-    private static XElement Lhef(byte[] header, byte[] events) => XElement.Parse(Text([.. header, .. events, .. Format("a.lhe").Footer]));
+    private static XElement Lhef(byte[] header, byte[] events) =>
+        XElement.Parse(Text([.. header, .. events, .. Format("a.lhe").Footer]));
 
     [Fact]
     public void A_Les_Houches_event_has_its_mothers_colours_and_helicities()
@@ -63,7 +97,8 @@ public class EventFormatTests
                 "22 1 1 2 0 0 0 0 -10 10 0 0 9",
                 "# event 7 replay 1099511627776",
             ],
-            lines[1..]);
+            lines[1..]
+        );
         Assert.Equal(3, (double)first.Descendants("wgt").Single(w => (string?)w.Attribute("id") == "a__b_"));
     }
 
@@ -74,7 +109,10 @@ public class EventFormatTests
         var file = Lhef(bytes, []);
         Assert.StartsWith("<LesHouchesEvents version=\"3.0\">\n", Text(bytes), StringComparison.Ordinal);
         Assert.Equal("// </init>\nif (a < b && c) \"\\|\";\uFFFD", file.Descendants("source").Single().Value.Trim());
-        Assert.Equal(("Cut \"<1>\"", "a\n</header>"), file.Descendants("setting").Select(s => (s.Attribute("name")!.Value, s.Value)).Last());
+        Assert.Equal(
+            ("Cut \"<1>\"", "a\n</header>"),
+            file.Descendants("setting").Select(s => (s.Attribute("name")!.Value, s.Value)).Last()
+        );
         Assert.Equal(["header", "init"], file.Descendants("initrwgt").Select(e => e.Parent!.Name.LocalName));
         Assert.DoesNotContain("/home", Text(bytes), StringComparison.Ordinal);
     }
@@ -83,12 +121,17 @@ public class EventFormatTests
     [InlineData("a.lhe")]
     [InlineData("a.hepmc")]
     public void A_header_can_be_overwritten_in_place(string path) =>
-        Assert.Equal(Format(path).Header(default).Length, Format(path).Header(new(-1e12, 1e-120, int.MaxValue, 3e7, true)).Length);
+        Assert.Equal(
+            Format(path).Header(default).Length,
+            Format(path).Header(new(-1e12, 1e-120, int.MaxValue, 3e7, true)).Length
+        );
 
     [Fact]
     public void A_merged_header_has_the_new_totals_and_the_old_beams()
     {
-        var merged = EventFormat.For("a.lhe", null).RestateHeader(Format("a.lhe").Header(Totals), new(5, 0.5, 40, 6, true), jobs: 4);
+        var merged = EventFormat
+            .For("a.lhe", null)
+            .RestateHeader(Format("a.lhe").Header(Totals), new(5, 0.5, 40, 6, true), jobs: 4);
         var init = Lhef(merged, []).Element("init")!;
         Assert.Equal(["11 -11 96 94 0 0 0 0 -4 1", "5 0.5 6 1"], Lines(init.Nodes().OfType<XText>().First().Value));
         Assert.Equal(40, (int)init.Element("xsecinfo")!.Attribute("neve")!);
@@ -118,8 +161,12 @@ public class EventFormatTests
                 "P 9 -4 -1 -45 0 0 45 0 1",
                 "P 10 -3 22 0 0 -10 10 0 1",
             ],
-            first.Where(line => line[0] is 'E' or 'P' or 'V'));
-        Assert.Equal(["A 3 helicity -1", "A 4 helicity 1", "A 8 flow1 501", "A 9 flow2 501"], first.Where(line => line is ['A', ' ', not '0', ..]));
+            first.Where(line => line[0] is 'E' or 'P' or 'V')
+        );
+        Assert.Equal(
+            ["A 3 helicity -1", "A 4 helicity 1", "A 8 flow1 501", "A 9 flow2 501"],
+            first.Where(line => line is ['A', ' ', not '0', ..])
+        );
     }
 
     [Fact]
@@ -127,7 +174,8 @@ public class EventFormatTests
     {
         var events = Bytes(Format("a.hepmc"));
         var expected = Lines(Text(events));
-        expected[Array.LastIndexOf(expected, "A 0 GenCrossSection 0.087 0.001 -1 -1 0.082 0.002")] = "A 0 GenCrossSection 1 2 -1 -1 -3 4";
+        expected[Array.LastIndexOf(expected, "A 0 GenCrossSection 0.087 0.001 -1 -1 0.082 0.002")] =
+            "A 0 GenCrossSection 1 2 -1 -1 -3 4";
         EventFormat.For("a.hepmc", null).RestateCrossSections(events, [(1, 2), (-3, 4)]);
         Assert.Equal(expected, Lines(Text(events)));
     }
@@ -146,5 +194,9 @@ public class EventFormatTests
     [InlineData("events.gz")]
     [InlineData("lhe")]
     public void A_name_that_gives_no_format_is_refused(string path) =>
-        Assert.Contains(".hepmc", Assert.Throws<EcsException>(() => EventFormat.Check(path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            ".hepmc",
+            Assert.Throws<EcsException>(() => EventFormat.Check(path)).Message,
+            StringComparison.Ordinal
+        );
 }

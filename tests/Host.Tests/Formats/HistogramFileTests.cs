@@ -13,13 +13,22 @@ public class HistogramFileTests
 
     /// <summary>The rows of numbers in the YODA block whose path ends so.</summary>
     private static string[][] YodaRows(string ending) =>
-    [
-        .. Awkward.Written(file => Yoda.Write(file, [Result])).Split('\n')
-            .SkipWhile(line => !(line.StartsWith("BEGIN ", StringComparison.Ordinal) && line.EndsWith(ending, StringComparison.Ordinal)))
-            .SkipWhile(line => line != "---").Skip(1)
-            .TakeWhile(line => !line.StartsWith("END ", StringComparison.Ordinal))
-            .Where(line => line[0] != '#').Select(line => line.Split('\t')),
-    ];
+        [
+            .. Awkward
+                .Written(file => Yoda.Write(file, [Result]))
+                .Split('\n')
+                .SkipWhile(line =>
+                    !(
+                        line.StartsWith("BEGIN ", StringComparison.Ordinal)
+                        && line.EndsWith(ending, StringComparison.Ordinal)
+                    )
+                )
+                .SkipWhile(line => line != "---")
+                .Skip(1)
+                .TakeWhile(line => !line.StartsWith("END ", StringComparison.Ordinal))
+                .Where(line => line[0] != '#')
+                .Select(line => line.Split('\t')),
+        ];
 
     /// <summary>As .NET's own parser reads them.</summary>
     private static List<string[]> CsvRows(Action<TextWriter> write)
@@ -40,7 +49,10 @@ public class HistogramFileTests
         Assert.Equal(sigma.Value, Number(rows[0][2]), 1e-12);
         Assert.Equal(sigma.Value, rows[1..].Sum(row => Number(row[2])), 1e-12);
         Assert.Equal(Result.Accepted, rows[1..].Sum(row => Number(row[6])));
-        Assert.Equal(Mass[Weight.NoScreening].Bins.Select(bin => bin.CrossSection.InPicobarns.Error), rows[3..].Select(row => Math.Sqrt(Number(row[3]))));
+        Assert.Equal(
+            Mass[Weight.NoScreening].Bins.Select(bin => bin.CrossSection.InPicobarns.Error),
+            rows[3..].Select(row => Math.Sqrt(Number(row[3])))
+        );
         Assert.All(rows[3..], row => Assert.InRange(Number(row[4]) / Number(row[2]), Number(row[0]), Number(row[1])));
         Assert.Equal([sigma.Value, sigma.Error, sigma.Error], YodaRows("/_XSEC[NoScreening]").Single().Select(Number));
     }
@@ -75,18 +87,28 @@ public class HistogramFileTests
         Assert.Contains(rows, row => row is ["# setting", "Seed", _]);
 
         var table = rows.Where(row => row[0][0] != '#').ToArray();
-        IEnumerable<double> Column(string name) => table[2..^1].Select(row => Number(row[Array.IndexOf(table[0], name)]));
+        IEnumerable<double> Column(string name) =>
+            table[2..^1].Select(row => Number(row[Array.IndexOf(table[0], name)]));
         Assert.Equal(("underflow", "overflow"), (table[1][0], table[^1][0]));
         Assert.Equal(Mass.Axis.Edges.Skip(1), Column("high"));
         Assert.Equal(Mass.Bins.Select(bin => bin.Density.Error), Column("density_error_pb"));
-        Assert.Equal(Mass[Weight.NoScreening].Bins.Select(bin => bin.CrossSection.Picobarns), Column("sigma_pb[NoScreening]"));
+        Assert.Equal(
+            Mass[Weight.NoScreening].Bins.Select(bin => bin.CrossSection.Picobarns),
+            Column("sigma_pb[NoScreening]")
+        );
     }
 
     [Fact]
     public void Csv_2D_adds_up_to_the_cross_section()
     {
-        var table = CsvRows(file => Csv.Write(file, Result, Result.Histograms2D[0])).Where(row => row[0][0] != '#').ToArray();
-        Assert.Equal(Result.CrossSection.Picobarns, table[1..].Sum(row => Number(row[Array.IndexOf(table[0], "sigma_pb")])), 1e-12);
+        var table = CsvRows(file => Csv.Write(file, Result, Result.Histograms2D[0]))
+            .Where(row => row[0][0] != '#')
+            .ToArray();
+        Assert.Equal(
+            Result.CrossSection.Picobarns,
+            table[1..].Sum(row => Number(row[Array.IndexOf(table[0], "sigma_pb")])),
+            1e-12
+        );
     }
 
     [Theory]
@@ -111,7 +133,10 @@ public class HistogramFileTests
         ResultFiles.Write(scratch["out"], "test", [Result, Result], null);
         var files = Directory.GetFiles(scratch.Path, "*", System.IO.SearchOption.AllDirectories);
         Assert.Equal(3 + 2 * 3, files.Distinct(StringComparer.OrdinalIgnoreCase).Count());
-        Assert.Equal(ResultFiles.Names.Order(), Directory.GetFileSystemEntries(scratch["out"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ResultFiles.Names.Order(),
+            Directory.GetFileSystemEntries(scratch["out"]).Select(Path.GetFileName).Order()
+        );
         Assert.All(files, file => Assert.NotEqual(0xEF, File.ReadAllBytes(file)[0]));
     }
 
@@ -132,7 +157,12 @@ public class HistogramFileTests
 
         var before = CultureInfo.CurrentCulture;
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        commas.NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" };
+        commas.NumberFormat = new()
+        {
+            NumberDecimalSeparator = ",",
+            NumberGroupSeparator = ".",
+            NegativeSign = "−",
+        };
         var (plain, foreign) = (All(CultureInfo.InvariantCulture), All(commas));
         CultureInfo.CurrentCulture = before;
         Assert.Equal(plain, foreign);

@@ -13,8 +13,10 @@ public sealed class ChromiumFactAttribute : FactAttribute
     public ChromiumFactAttribute() => Skip = Program is null ? "Chromium is not installed." : null;
 
     public static string? Program { get; } =
-        (from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-         select Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+        (
+            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            select Path.Combine(folder, "chromium")
+        ).FirstOrDefault(File.Exists);
 }
 
 public partial class BrowserTests
@@ -66,15 +68,21 @@ public partial class BrowserTests
         Report.Text(Awkward.Title);
         Report.Add(new Table(Awkward.Title).Row(Awkward.Title));
         Report.Add(
-            new Plot("Mass") { LogY = true }.Compare((mass, Awkward.Title), (mass[Weight.NoScreening], "b")).Band(79, 81, "band"),
+            new Plot("Mass") { LogY = true }
+                .Compare((mass, Awkward.Title), (mass[Weight.NoScreening], "b"))
+                .Band(79, 81, "band"),
             new Plot("Map").HeatMap(axis, axis, (x, y) => x * y).Contours(axis, axis, (x, y) => x * x + y * y, [1, 2]),
-            new Surface("Hill", axis, axis, (x, y) => Math.Exp(-x * x - y * y)));
+            new Surface("Hill", axis, axis, (x, y) => Math.Exp(-x * x - y * y))
+        );
 
         var seen = Open(Awkward.Written(file => HtmlReport.Write(file, Awkward.Title, [Awkward.Result], page)));
 
         int[] Counts(string name) => [.. seen[name]!.AsArray().Select(count => (int)count!)];
         Assert.Empty(seen["problems"]!.AsArray());
-        Assert.Equal(["Mass", "Map", "Hill", Awkward.Title, "../A_b", "energies", "Weights"], seen["titles"]!.AsArray().Select(t => (string?)t));
+        Assert.Equal(
+            ["Mass", "Map", "Hill", Awkward.Title, "../A_b", "energies", "Weights"],
+            seen["titles"]!.AsArray().Select(t => (string?)t)
+        );
         Assert.Equal((Awkward.Title, 0), ((string?)seen["heading"], (int)seen["images"]!));
         Assert.Equal(3 * mass.Bins.Count, Counts("errorBars")[0]);
         Assert.Equal([1, 0, 0, 1, 1, 0, 0], Counts("ratioPanels"));
@@ -82,23 +90,42 @@ public partial class BrowserTests
         Assert.Equal(2, Counts("contours")[1]);
         Assert.True(Counts("scenes")[2] > 0);
         Assert.Equal("Mass.svg", (string?)seen["file"]);
-        Assert.Contains(XElement.Parse((string)seen["svg"]!).Descendants(), e => e.Name.LocalName == "text" && e.Value == Awkward.Title);
+        Assert.Contains(XElement.Parse((string)seen["svg"]!).Descendants(), e =>
+            e.Name.LocalName == "text" && e.Value == Awkward.Title
+        );
     }
 
     private static JsonNode Open(string html)
     {
         using var scratch = new ScratchFolder();
-        var page = scratch.Write("report.html", html.Insert(html.LastIndexOf("</body>", StringComparison.Ordinal), Probe)
-            .Insert(html.IndexOf("<title>", StringComparison.Ordinal), Watch));
+        var page = scratch.Write(
+            "report.html",
+            html.Insert(html.LastIndexOf("</body>", StringComparison.Ordinal), Probe)
+                .Insert(html.IndexOf("<title>", StringComparison.Ordinal), Watch)
+        );
         string[] arguments =
         [
-            "--headless", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", $"--user-data-dir={scratch["profile"]}",
+            "--headless",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--use-angle=swiftshader",
+            "--enable-unsafe-swiftshader",
+            $"--user-data-dir={scratch["profile"]}",
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-            "--virtual-time-budget=20000", "--dump-dom", new Uri(page).AbsoluteUri,
+            "--virtual-time-budget=20000",
+            "--dump-dom",
+            new Uri(page).AbsoluteUri,
         ];
         using var browser = Process.Start(
-            new ProcessStartInfo(ChromiumFactAttribute.Program!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            new ProcessStartInfo(ChromiumFactAttribute.Program!, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         var (output, errors) = (browser.StandardOutput.ReadToEndAsync(), browser.StandardError.ReadToEndAsync());
         if (!browser.WaitForExit(TimeSpan.FromMinutes(3)))
             browser.Kill(entireProcessTree: true);

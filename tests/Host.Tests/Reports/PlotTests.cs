@@ -7,7 +7,8 @@ public class PlotTests
 {
     private static readonly Series Line = new([new Point(1, new(2, 0.1)), new Point(2, new(double.NaN, 0))]);
 
-    private static JsonNode[] Traces(Figure figure) => [.. figure.ToPlotly()["data"]!.AsArray().Select(trace => trace!)];
+    private static JsonNode[] Traces(Figure figure) =>
+        [.. figure.ToPlotly()["data"]!.AsArray().Select(trace => trace!)];
 
     [Fact]
     public void A_layer_without_a_name_shares_the_colour_and_legend_of_the_one_before()
@@ -22,7 +23,8 @@ public class PlotTests
     public void Compare_puts_the_correlated_ratio_in_the_lower_panel()
     {
         var mass = Awkward.Result.Histogram(Awkward.Name);
-        var lower = Traces(new Plot("t").Compare((mass, "a"), (mass[Weight.NoScreening], "b"))).Last(trace => (string?)trace["yaxis"] == "y2");
+        var lower = Traces(new Plot("t").Compare((mass, "a"), (mass[Weight.NoScreening], "b")))
+            .Last(trace => (string?)trace["yaxis"] == "y2");
         Assert.All(mass[Weight.NoScreening].RatioTo(mass).Index(), point =>
         {
             Assert.Equal(point.Item.Y.Value, (double)lower["y"]![point.Index]!, 1e-5);
@@ -35,7 +37,12 @@ public class PlotTests
     {
         var (x, y) = (Axis.Linear(2, 0, 2), Axis.Linear(1, 0, 10));
         Assert.Equal("[[5.5,6.5]]", Traces(new Plot("t").HeatMap(x, y, (a, b) => a + b))[0]["z"]!.ToJsonString());
-        Assert.Equal("[[null,null,null],[null,1,2]]", Traces(new Surface("t", x, y, (a, b) => a * a * a * b + (a == 2 ? 2 * b : 0)) { LogZ = true })[0]["z"]!.ToJsonString());
+        Assert.Equal(
+            "[[null,null,null],[null,1,2]]",
+            Traces(new Surface("t", x, y, (a, b) => a * a * a * b + (a == 2 ? 2 * b : 0)) { LogZ = true })[0][
+                "z"
+            ]!.ToJsonString()
+        );
     }
 
     [Fact]
@@ -65,6 +72,8 @@ public class PlotTests
             (() => new Table("a", "b").Row(1), "2 columns"),
             (() => Report.Save("plot.svg"), ".html"),
         ];
-        Assert.All(mistakes, m => Assert.Contains(m.Cause, Assert.Throws<EcsException>(m.Mistake).Message, StringComparison.Ordinal));
+        Assert.All(mistakes, m =>
+            Assert.Contains(m.Cause, Assert.Throws<EcsException>(m.Mistake).Message, StringComparison.Ordinal)
+        );
     }
 }

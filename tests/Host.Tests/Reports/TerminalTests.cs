@@ -34,11 +34,20 @@ public class TerminalTests
     }
 
     [Theory]
+    [InlineData(30, "run: 5 %, 9 s left, 87.2 fb")]
+    [InlineData(25, "5 %, 9 s left, 87.2 fb")]
+    [InlineData(20, "5 %, 9 s left")]
+    [InlineData(1, "")]
+    public void A_narrow_terminal_loses_whole_parts_of_the_line(int width, string line) =>
+        Assert.Equal(line, ProgressDisplay.Fit("run: 5 %, 9 s left, 87.2 fb", width));
+
+    [Theory]
     [InlineData(0.2, "1 s")]
     [InlineData(200, "3 min 20 s")]
     [InlineData(3590, "1 h 0 min")]
     [InlineData(1e6, "12 days")]
-    public void Times_are_short(double seconds, string text) => Assert.Equal(text, Durations.Format(TimeSpan.FromSeconds(seconds)));
+    public void Times_are_short(double seconds, string text) =>
+        Assert.Equal(text, Durations.Format(TimeSpan.FromSeconds(seconds)));
 
     [Fact]
     public void The_summary_has_the_result_its_weights_and_no_colour_unless_asked()
@@ -46,8 +55,15 @@ public class TerminalTests
         var result = Awkward.Result;
         var text = Summary.WithHistograms(result, default, 80);
         Assert.All(
-            [$"σ = {result.CrossSection}", $"{result[Weight.NoScreening].CrossSection}", "Uncertainty of the method", $"{result.Mean("mass")}", "underflow"],
-            part => Assert.Contains(part, text, StringComparison.Ordinal));
+            [
+                $"σ = {result.CrossSection}",
+                $"{result[Weight.NoScreening].CrossSection}",
+                "Uncertainty of the method",
+                $"{result.Mean("mass")}",
+                "underflow",
+            ],
+            part => Assert.Contains(part, text, StringComparison.Ordinal)
+        );
         Assert.DoesNotContain('\e', text);
         Assert.Contains('\e', Summary.Of(result, new Style(Coloured: true)));
     }
@@ -66,7 +82,10 @@ public class TerminalTests
 
     [Fact]
     public void A_table_aligns_text_left_and_numbers_right() =>
-        Assert.Equal("name       x\na       -1.5\nlong   1E+20", new Table("name", "x").Row("a", -1.5).Row("long", 1e20).ToString());
+        Assert.Equal(
+            "name       x\na       -1.5\nlong   1E+20",
+            new Table("name", "x").Row("a", -1.5).Row("long", 1e20).ToString()
+        );
 
     private sealed class Clock : TimeProvider
     {
