@@ -13,10 +13,8 @@ internal static class CardCuts
 
     public static void Write(ScriptText script, Ledger ledger, IReadOnlyList<MaskCell> states)
     {
-        // Two of the cuts act only on e⁻ e⁺ f f̄, among which KoralW does not count e⁻ e⁺ ν_e ν̄_e.
-        var withPair = states.Count(state =>
-            state.Codes is var codes && codes.Contains(11) && codes.Contains(-11) && !codes.Contains(12)
-        );
+        // Two of the cuts act only on e⁻ e⁺ f f̄.
+        var withPair = states.Count(state => state.HasElectronPair);
         var guard = withPair < states.Count ? "!IsEeff(e) || " : "";
         string? Limit(int index, bool applies = true)
         {

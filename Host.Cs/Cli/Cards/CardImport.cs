@@ -1,3 +1,4 @@
+using EcsHybrid.Physics;
 using static EcsHybrid.Cli.Cards.ScriptText;
 
 namespace EcsHybrid.Cli.Cards;
@@ -23,6 +24,11 @@ internal static class CardImport
         );
         script.Line();
         new CardParameters(ledger, keyBra).Write(script);
+        if (ledger.Peek(CardParameters.KeyMix) is not { Value: 2 } && states.All(IsTwoPhoton))
+        {
+            script.Comment("Photons of small virtuality couple with 1/137, and the G_mu scheme has 1/132. For them:");
+            script.Comment("parameters = parameters with { Alpha = 1 / 137.036 };");
+        }
         script.Line();
         WriteRun(script, ledger, states, keyBra);
         CardCuts.Write(script, ledger, states);
@@ -35,6 +41,8 @@ internal static class CardImport
         script.Notes("Not translated:", [.. ledger.Untranslated]);
         return script.ToString();
     }
+
+    private static bool IsTwoPhoton(MaskCell cell) => cell.HasElectronPair && !cell.Codes.Any(Particle.isNeutrino);
 
     private static void WriteRun(ScriptText script, Ledger ledger, IReadOnlyList<MaskCell> states, int keyBra)
     {

@@ -6,6 +6,7 @@ namespace EcsHybrid.Cli.Cards;
 /// <summary>Translates a card's masses, widths and couplings into changes to <see cref="Parameters.Lep2"/>.</summary>
 internal sealed class CardParameters
 {
+    public const int KeyMix = 1041;
     private const string FromLep2 = "as in Parameters.Lep2";
     private const int AlfWin = 3,
         AmaW = 6,
@@ -13,8 +14,7 @@ internal sealed class CardParameters
         Amel = 100,
         AlfInv = 101,
         KeyZet = 1023,
-        KeyWu = 1026,
-        KeyMix = 1041;
+        KeyWu = 1026;
 
     private readonly Ledger ledger;
     private readonly List<Commented> settings = [];

@@ -54,6 +54,10 @@ internal sealed record MaskCell(bool IsWPair, int First, int Second)
                 : [ZChannels[First - 1], -ZChannels[First - 1], ZChannels[Second - 1], -ZChannels[Second - 1]]
         );
 
+    /// <summary>Whether this is e⁻ e⁺ f f̄, among which KoralW does not count e⁻ e⁺ ν_e ν̄_e.</summary>
+    public bool HasElectronPair =>
+        Codes is var codes && codes.Contains(11) && codes.Contains(-11) && !codes.Contains(12);
+
     public string State => StateParser.Name(Codes);
 
     /// <summary>

@@ -60,6 +60,8 @@ internal static class RunCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(script);
+            if (Path.GetExtension(path) == ".fsx")
+                throw new EcsException($"ecs runs C# scripts. Run an F# script with 'dotnet fsi {path}'.");
             return ScriptRunner.Run(
                 ScriptSource.Read(path),
                 new SessionOptions

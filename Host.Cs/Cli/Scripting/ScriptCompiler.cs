@@ -61,7 +61,11 @@ internal static class ScriptCompiler
         var emitted = compilation.Emit(image, options: new(debugInformationFormat: DebugInformationFormat.Embedded));
         ScriptSource[] sources = [script, .. resolver.Loaded];
         if (!emitted.Success)
-            throw new CompileException(Describe(emitted.Diagnostics, DiagnosticSeverity.Error, sources));
+        {
+            // Roslyn refuses a script without statements, and gives no diagnostic for it.
+            var errors = Describe(emitted.Diagnostics, DiagnosticSeverity.Error, sources);
+            throw new CompileException(errors != "" ? errors : $"error: {script.Path} has no statements to run.");
+        }
 
         var warnings = sources
             .Where(source => source.EncodingGuessed)

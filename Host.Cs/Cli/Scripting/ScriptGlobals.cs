@@ -17,6 +17,14 @@ public sealed class ArgumentCollection : ReadOnlyCollection<string>
     internal ArgumentCollection(string[] args)
         : base(args) { }
 
+    /// <summary>An argument by its place, from 0.</summary>
+    public new string this[int index] =>
+        (uint)index < Count
+            ? base[index]
+            : throw new EcsException(
+                $"The script reads Args[{index}] but got {Count} arguments. Give them as in 'ecs run SCRIPT -- A B'."
+            );
+
     /// <summary>The number of arguments.</summary>
     public int Length => Count;
 }

@@ -94,6 +94,13 @@ public sealed class ScriptTests : IDisposable
     }
 
     [Fact]
+    public void An_empty_script_and_a_missing_argument_get_a_message()
+    {
+        Assert.Contains("no statements", Assert.Throws<CompileException>(() => Compile("// Nothing yet")).Message);
+        Assert.Contains("Args[1]", Assert.Throws<EcsException>(() => Compile("Args[1]").Execute(["a"])).Message);
+    }
+
+    [Fact]
     public void A_missing_script_suggests_the_nearest()
     {
         folder.Write("single-w.csx", "");
