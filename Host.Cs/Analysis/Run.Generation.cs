@@ -61,7 +61,7 @@ public sealed partial class Run
             Setting.Of(effectiveSeed, nameof(Seed)), .. goal.Describe(),
         ];
         var plan = new RunPlan(
-            Name, sqrtS, settings, names, [.. Weight.Standard, .. variations.Select(variation => variation.Name)], ListedWeights(open), grid,
+            Name, sqrtS, settings, names, [.. open.Select(state => OpenDecays(model, state))], [.. Weight.Standard, .. variations.Select(variation => variation.Name)], ListedWeights(open), grid,
             [.. cuts.Select(cut => cut.Name)], [.. selections.Select(selection => selection.Name)], [.. histograms.Select(h => h.Plan)],
             [.. means.Select(mean => mean.Name)], [.. correlations]);
         return new Recipe(setup, plan, new CellMap(plan), [.. cuts], [.. selections], [.. histograms], [.. means], goal, effectiveSeed, notes, MaxDuration, Quiet);
@@ -102,6 +102,9 @@ public sealed partial class Run
 
         static string List(int[][] closed) => Require.Some([.. closed.Select(StateParser.Name)], 12);
     }
+
+    private string OpenDecays(Model model, int[] state) =>
+        string.Join(" or ", FinalState.openDecays(model, Corrections.HasFlag(Corrections.Ckm), state).Select(code => Particle.name(code).TrimEnd('-')));
 
     private int[] ListedWeights(int[][] open)
     {

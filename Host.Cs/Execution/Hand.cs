@@ -126,7 +126,7 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         WeightSpectrum.Add(tally.Spectrum, size);
         if (size > large)
         {
-            tally.NoteLarge(new(cursor.Numbering.Of(trial.Number), w));
+            tally.NoteLarge(new(cursor.Numbering.Of(trial.Number), trial.State, w));
             large = tally.Largest.Count == Tally.Noted ? Math.Abs(tally.Largest[^1].Weight) : 0;
         }
     }

@@ -40,6 +40,11 @@ internal static class Merge
                 Notes = [.. run.Notes.Where(note => !note.StartsWith(MissingJobs, StringComparison.Ordinal)), .. notes],
             })),
         ];
+
+        // With these a resume of the script takes every run as done, and does the rest on the merged results.
+        var checkpoints = new Checkpoints(output.FullPath, first.Origin);
+        foreach ((int place, Result result) in results.Index())
+            checkpoints.Save(place, result.Record);
         output.WriteResults(first.Origin, jobs, true, results, null);
         foreach (Result result in results)
             Terminal.Summary(result);

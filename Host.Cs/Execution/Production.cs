@@ -48,7 +48,7 @@ internal sealed class Production : IDisposable
             var clock = Stopwatch.StartNew();
             shop.Run(pass, tally.Trials, lastTrial, Take, () =>
             {
-                shop.Show("generating", Math.Max(Share, (double)tally.Trials / lastTrial), () => new CrossSection(sums.Measure(CellMap.Total)).ToString());
+                shop.Show("generating", Math.Max(Share, (double)tally.Trials / shop.Session.Options.MaxTrials ?? 0), () => new CrossSection(sums.Measure(CellMap.Total)).ToString());
                 return !shop.Session.IsInterrupted && (save is null || clock.Elapsed.TotalSeconds < pause);
             });
             if (save is not null && !IsDone)
@@ -80,7 +80,7 @@ internal sealed class Production : IDisposable
             sample = sample.With(events);
         }
 
-        return !IsDone;
+        return !IsDone && !shop.Session.IsInterrupted;
     }
 
     private RunRecord Record(bool complete)

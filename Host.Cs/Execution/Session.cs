@@ -192,6 +192,9 @@ internal sealed class Session : IDisposable
         return record.Complete ? result : throw new OperationCanceledException("The run was interrupted.");
     }
 
+    /// <summary>A script that is resumed on the output of a merge holds the merged jobs.</summary>
+    private Job[] JobsHeld() => Options.Job is Job job ? [job] : [.. results.Take(1).SelectMany(result => result.Record.Jobs).Select(index => new Job(index, 1, index))];
+
     private void Close(bool finished)
     {
         if (folder is null)
@@ -204,7 +207,7 @@ internal sealed class Session : IDisposable
 
             // A resume that was refused, or did nothing, must leave the folder's results as they are.
             if (finished || hasNews)
-                folder.WriteResults(Origin, Options.Job is Job job ? [job] : [], finished && results.All(result => result.IsComplete), results, page);
+                folder.WriteResults(Origin, JobsHeld(), finished && results.All(result => result.IsComplete), results, page);
             if (!finished && interrupted)
                 Terminal.Note($"Interrupted. What there is so far is in {folder.Path}; the same command with --resume goes on from there.");
         }

@@ -23,28 +23,27 @@ internal sealed record OneTrial(long Number, int[] Carried) : Sieve
 /// <param name="Carried">Which of the run's weights they carry.</param>
 /// <param name="Ceiling">In pb.</param>
 /// <param name="Pilot">What the trials that found the ceiling put above it.</param>
-/// <param name="Scale">Events per trial, which makes the mean of weights in pb equal σ. Null while that is being counted.</param>
-internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceiling, Excess Pilot, double? Scale) : Sieve
+internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceiling, Excess Pilot) : Sieve
 {
+    /// <summary>The factor that makes the mean of weights in pb equal σ.</summary>
+    public double Scale { get; init; } = 1;
+
+    /// <summary>Whether only the weights are wanted, to find the scale.</summary>
+    public bool IsCounting { get; init; }
+
     public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)
     {
         double size = Math.Abs(weights[0]);
         bool weighted = Kind == EventWeights.Weighted;
         if (weighted ? !weights.ContainsAnyExcept(0) : size <= Ceiling * trial.Uniform(0))
             return;
-        if (Scale is not double scale)
-        {
-            kept.Add(new(trial.Number, null, [], false));
-            return;
-        }
-
         double[] carried = new double[Carried.Length];
         for (int i = 0; i < carried.Length; i++)
         {
             double w = weights[Carried[i]];
-            carried[i] = weighted ? w * scale : Kind == EventWeights.Unit ? w / size : w / size * Math.Max(size, Ceiling) * scale;
+            carried[i] = weighted ? w * Scale : Kind == EventWeights.Unit ? w / size : w / size * Math.Max(size, Ceiling) * Scale;
         }
 
-        kept.Add(new(trial.Number, trial.Freeze(), carried, !weighted && size > Ceiling));
+        kept.Add(new(trial.Number, IsCounting ? null : trial.Freeze(), carried, !weighted && size > Ceiling));
     }
 }

@@ -1,6 +1,6 @@
 namespace EcsHybrid;
 
-/// <summary>What must be known before the first event: the ceiling of the weights, and the number of events per trial.</summary>
+/// <summary>What must be known before the first event: the ceiling of the weights, and the scale of weights in pb.</summary>
 internal static class Unweighting
 {
     /// <summary>A pilot misses the rarest weights, so it aims this far below the tolerance.</summary>
@@ -8,7 +8,7 @@ internal static class Unweighting
 
     private const long LeastPilot = 400_000, MostPilot = 20_000_000;
 
-    /// <summary>The sieve for the recipe's events, and the trial after the last of them if that had to be counted.</summary>
+    /// <summary>The sieve for the recipe's events, and the trial before which production ends.</summary>
     /// <param name="shop">The adapted generator.</param>
     /// <param name="mostCounted">The most trials to count.</param>
     public static (Unweighter Sieve, long Limit) Prepare(Workshop shop, long mostCounted)
@@ -19,11 +19,8 @@ internal static class Unweighting
         // After unweighting, the ratio of an unscreened weight to a screened one has no bounded variance.
         int[] carried = [.. shop.Recipe.Plan.ListedWeights.Where(i => weighted || shop.Recipe.Plan.Weights[i] is not (Weight.NoScreening or Weight.Neither))];
         (double ceiling, Excess pilot) = weighted ? (0, new Excess(0, 0)) : FindCeiling(shop, goal);
-        var sieve = new Unweighter(goal.Weights, carried, ceiling, pilot, null);
-        if (goal.Weights == EventWeights.Unit)
-            return (sieve with { Scale = 1 }, shop.Session.MaxTrials);
-        (long events, long trials) = Count(shop, sieve, goal.Events!.Value, Math.Min(mostCounted, shop.Session.MaxTrials));
-        return (sieve with { Scale = (double)Math.Max(1, events) / trials }, events == goal.Events ? trials : shop.Session.MaxTrials);
+        var sieve = new Unweighter(goal.Weights, carried, ceiling, pilot);
+        return goal.Weights == EventWeights.Unit ? (sieve, shop.Session.MaxTrials) : Normalise(shop, sieve, Math.Min(mostCounted, shop.Session.MaxTrials));
     }
 
     public static SampleRecord EmptySample(Unweighter sieve, Goal goal) =>
@@ -60,23 +57,28 @@ internal static class Unweighting
         return (ceiling, WeightSpectrum.Over(tally.Spectrum, ceiling));
     }
 
-    /// <summary>Runs production's own trials ahead, so that the mean of the written weights is σ exactly.</summary>
-    private static (long Events, long Trials) Count(Workshop shop, Unweighter sieve, long wanted, long mostTrials)
+    /// <summary>
+    /// Runs production's own trials ahead, so that the mean of the written weights is the run's σ exactly. Weighted events
+    /// are all of their run, which ends with the last of them; any other run ends with a whole batch.
+    /// </summary>
+    private static (Unweighter Sieve, long Limit) Normalise(Workshop shop, Unweighter sieve, long mostTrials)
     {
         Tally tally = shop.NewTally();
-        long events = 0, trials = 0;
+        (long wanted, long events, long end, double sum) = (shop.Recipe.Goal.Events!.Value, 0, 0, 0);
         shop.Run(
-            new Pass(shop.Production, Fills: false, sieve, shop.Session.MaxTrials), 0, mostTrials,
+            new Pass(shop.Production, Fills: false, sieve with { IsCounting = true }, shop.Session.MaxTrials), 0, mostTrials,
             batch =>
             {
                 batch.AddTo(tally);
                 shop.RequireEvents(tally, atEnd: false);
-                int taken = (int)Math.Min(batch.Kept.Count, wanted - events);
-                events += taken;
-                trials = events == wanted ? batch.Kept[taken - 1].Number + 1 : tally.Trials;
+                foreach (KeptTrial kept in batch.Kept.Take((int)(wanted - events)))
+                    (events, end, sum) = (events + 1, kept.Number + 1, sum + kept.Weights[0]);
                 return events < wanted;
             },
             () => shop.Watch("counting trials", (double)events / wanted));
-        return (events, trials);
+        if (sieve.Kind == EventWeights.Weighted && events == wanted)
+            return (sieve with { Scale = (double)events / end }, end);
+        double sigma = tally.Sums[CellMap.FirstWeight] / tally.Trials;
+        return (sum == 0 ? sieve : sieve with { Scale = sigma * events / sum }, shop.Session.MaxTrials);
     }
 }

@@ -100,7 +100,8 @@ internal sealed class Workshop : IDisposable
         if (forecast > Recipe.MaxDuration)
             throw new EcsException(
                 Invariant($"'{Recipe.Plan.Name}' would take about {Durations.Format(forecast)} to reach {Recipe.Goal} on {Threads} thread{(Threads == 1 ? "" : "s")}. ")
-                + Invariant($"Ask for less, spread it over jobs, or allow it with run.MaxDuration = TimeSpan.FromDays({Math.Ceiling(2 * forecast.TotalDays)})."));
+                + Invariant($"Ask for less, spread it over jobs, or allow it with run.MaxDuration = TimeSpan.FromDays({Math.Ceiling(2 * forecast.TotalDays)}).")
+                + (Recipe.Goal.Trials is null ? Diagnosis.OnShellDecay(Recipe.Plan, Enumerable.Range(0, tables.Length)) : ""));
     }
 
     /// <summary>The <c>goOn</c> of a stage that leaves nothing worth saving.</summary>

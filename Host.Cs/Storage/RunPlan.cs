@@ -8,6 +8,7 @@ namespace EcsHybrid;
 /// <param name="SqrtS">In GeV.</param>
 /// <param name="Settings">Every input, the goal and the seed included.</param>
 /// <param name="States">The final states.</param>
+/// <param name="OpenDecays">For each state, the fermions that can decay on shell inside its graphs; mostly none.</param>
 /// <param name="Weights">The five standard weights, then the named variations.</param>
 /// <param name="ListedWeights">Those that can differ from the first, and the first.</param>
 /// <param name="Polynomial">The couplings of the polynomial, whose unnamed weights follow the named ones.</param>
@@ -17,7 +18,7 @@ namespace EcsHybrid;
 /// <param name="Means">Their names.</param>
 /// <param name="Correlations">Pairs of histograms whose covariance is kept.</param>
 internal sealed record RunPlan(
-    string Name, double SqrtS, Setting[] Settings, string[] States, string[] Weights, int[] ListedWeights, CouplingGrid? Polynomial,
+    string Name, double SqrtS, Setting[] Settings, string[] States, string[] OpenDecays, string[] Weights, int[] ListedWeights, CouplingGrid? Polynomial,
     string[] Cuts, string[] Selections, HistogramPlan[] Histograms, string[] Means, HistogramPair[] Correlations)
 {
     /// <summary>Everything in the plan, in a form whose differences can be named.</summary>

@@ -17,6 +17,7 @@ internal static class Soundness
 
     private static bool Holds(RunPlan plan) =>
         plan.SqrtS > 0 && Each(plan.Settings) && Each(plan.States) && plan.States.Length > 0
+        && Each(plan.OpenDecays) && plan.OpenDecays.Length == plan.States.Length
         && Each(plan.Cuts) && Each(plan.Selections) && Each(plan.Means)
         && Each(plan.Weights) && plan.Weights.Length <= Weight.Standard.Length + Limits.Variations && plan.Weights.AsSpan().StartsWith(Weight.Standard)
         && AreWeights(plan.ListedWeights, plan)
@@ -31,6 +32,7 @@ internal static class Soundness
     private static bool Holds(Tally tally, RunPlan plan) =>
         tally.Trials is >= 0 and <= Limits.Trials * Limits.Jobs && tally.NonFinite >= 0 && tally.SumW4 >= 0
         && tally.Passed.Length == 1 + plan.Cuts.Length + plan.Selections.Length && tally.Passed.All(count => count >= 0 && count <= tally.Trials)
+        && tally.Largest.All(trial => trial.State >= 0 && trial.State < plan.States.Length)
         && tally.Largest.Count <= Tally.Noted && tally.NonFiniteEvents.Count <= Tally.Noted
         && tally.Stretches.All(stretch => stretch.Trials > 0 && double.IsFinite(stretch.Sum))
         && tally.Spectrum.Length == WeightSpectrum.Length && tally.Spectrum.All(double.IsFinite)

@@ -21,7 +21,9 @@ public sealed class EventSample
         SampleRecord sample = record.Sample!;
         Excess own = WeightSpectrum.Over(record.Tally.Spectrum, sample.Ceiling);
         (Count, Weights, Overweights) = (sample.Count, sample.Weights, sample.Overweights);
-        Efficiency = (double)Count / Math.Max(1, record.Tally.Trials);
+
+        // The last batch runs past the last event, so the count alone would make a small sample look inefficient.
+        Efficiency = (Weights == EventWeights.Weighted ? Count : (own.Total - own.Above) / sample.Ceiling) / Math.Max(1, record.Tally.Trials);
         OverweightShare = Weights == EventWeights.Weighted ? 0 : (own.Above + sample.Pilot.Above) / (own.Total + sample.Pilot.Total);
         Files = [.. sample.Files.Select(file => file.Name)];
     }
@@ -32,7 +34,7 @@ public sealed class EventSample
     /// <summary>The weights that they carry.</summary>
     public EventWeights Weights { get; }
 
-    /// <summary>Events per trial.</summary>
+    /// <summary>The chance that a trial becomes an event.</summary>
     public double Efficiency { get; }
 
     /// <summary>

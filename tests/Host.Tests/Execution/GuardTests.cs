@@ -1,0 +1,96 @@
+using EcsHybrid.Physics;
+using static EcsHybrid.Tests.Analysis.Samples;
+
+namespace EcsHybrid.Tests.Execution;
+
+/// <summary>The guards, on a worker whose weights the test chooses.</summary>
+public class GuardTests
+{
+    private const int BatchSize = 1000;
+
+    [Fact]
+    public void Sound_weights_raise_no_warning() => Assert.Empty(Tallied(100, Noise).Warnings);
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(double.NegativeInfinity)]
+    [InlineData(1e200)]
+    public void A_weight_that_is_not_finite_is_counted_with_its_number(double weight)
+    {
+        var result = Tallied(10, trial => trial % 4000 == 1234 ? weight : 1);
+        Assert.Matches("3 of 10000 trials .* 12340, 52340, 92340", Assert.Single(result.Warnings));
+        Close(0.9997, result.CrossSection.Picobarns);
+    }
+
+    [Fact]
+    public void An_outsized_weight_is_kept_and_named()
+    {
+        var result = Tallied(100, trial => trial == 77_777 ? 5001 : 1);
+        Assert.Contains("Event 777770 alone holds 4.8 % of σ", Assert.Single(result.Warnings), StringComparison.Ordinal);
+        Close(1.05, result.CrossSection.Picobarns);
+    }
+
+    [Fact]
+    public void An_outsized_weight_in_a_state_with_an_open_decay_points_to_the_pole()
+    {
+        static string Warning(string state) => Assert.Single(Tallied(10, trial => trial == 7 ? 5001 : 1, state).Warnings);
+        Assert.Contains("a ta can be on its mass shell", Warning("e- ve~ ta+ vt"), StringComparison.Ordinal);
+        Assert.DoesNotContain("mass shell", Warning("e- ve~ u d~"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_drift_is_noticed() =>
+        Assert.Contains("drifts", Assert.Single(Tallied(100, trial => Noise(trial) * (trial < 50_000 ? 1 : 1.06)).Warnings), StringComparison.Ordinal);
+
+    [Fact]
+    public void A_run_does_not_stop_on_a_variance_that_it_hardly_knows()
+    {
+        static double Share(Result result, double precision) => Goal.ToPrecision(precision).Share(new Estimator(result.Record), 0);
+        Assert.True(Share(Tallied(1, _ => 1), 0.1) < 1);
+        var (steady, spiked) = (Tallied(100, Noise), Tallied(100, trial => trial == 5 ? 3000 : 1));
+        Assert.True(Share(steady, 1.05 * steady.CrossSection.RelativeError) >= 1);
+        Assert.True(Share(spiked, 1.3 * spiked.CrossSection.RelativeError) < 1);
+    }
+
+    [Fact]
+    public void The_ceiling_is_the_lowest_edge_that_keeps_the_tolerance()
+    {
+        var weights = Enumerable.Range(0, 50_000).Select(i => Noise(i)).ToArray();
+        var spectrum = Tallied(50, Noise).Record.Tally.Spectrum;
+        double Lost(double ceiling) => weights.Sum(w => Math.Max(0, w - ceiling)) / weights.Sum();
+        var found = WeightSpectrum.Ceiling(spectrum, 0.01);
+        Assert.True(Lost(found) <= 0.01 && Lost(found / 1.125) > 0.01);
+        Close(Lost(found), WeightSpectrum.Over(spectrum, found).Above / weights.Sum());
+    }
+
+    private static double Noise(long trial) => -Math.Log(SplitMix.uniform(new RandomStream(1, 0, 0).Key(trial), 0));
+
+    private static Result Tallied(int batches, Func<long, double> weight, string state = "e- ve~ u d~")
+    {
+        var recipe = new Run(state, 190).Prepare(Goal.ToTrials(1));
+        var cursor = new EventCursor([new StateTable(recipe.Setup.States[0])], new Numbering(0, 0));
+        var hand = new Hand(recipe, new Puppet(recipe.Setup, weight), BatchSize, cursor);
+        var (tally, batch) = (Tally.Empty(recipe.Plan, recipe.Map.Cells * recipe.Map.Stride), new Batch(recipe));
+        for (var i = 0; i < batches; i++)
+            hand.Run(null!, new Pass(default, Fills: true), i, batch).AddTo(tally);
+        return new Result(new RunRecord(recipe.Plan, [], true, "", [], tally, null));
+    }
+
+    private sealed class Puppet(Setup setup, Func<long, double> weight) : IWorker
+    {
+        private readonly Trial trial = new(setup, new double[Layout.Rows], 1, null!);
+
+        public void Run(Sampler sampler, RandomStream stream, long first, int count, ISink sink)
+        {
+            for (var number = first; number < first + count; number++)
+            {
+                trial.Begin(stream, number, 0);
+                Array.Fill(trial.WeightBuffer, weight(number));
+                if (sink.Accepts(trial))
+                    sink.Record(trial);
+            }
+        }
+
+        public Statistics Learn(Lesson lesson, ISink sink) => throw new NotSupportedException();
+    }
+}

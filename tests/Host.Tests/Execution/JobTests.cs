@@ -1,0 +1,122 @@
+using EcsHybrid.Tests.Support;
+using static EcsHybrid.Tests.Analysis.Samples;
+using static EcsHybrid.Tests.Execution.Scripted;
+
+namespace EcsHybrid.Tests.Execution;
+
+public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.FourJobs>, IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("", null)]
+    [InlineData("OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=4", "2 4 0")]
+    [InlineData("OMPI_COMM_WORLD_RANK=0 OMPI_COMM_WORLD_SIZE=1", null)]
+    [InlineData("PMI_RANK=1 PMI_SIZE=3 SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=1", "1 3 0")]
+    [InlineData("SLURM_PROCID=3 SLURM_STEP_NUM_TASKS=8", "3 8 0")]
+    [InlineData("SLURM_PROCID=0 SLURM_NTASKS=8", null)]
+    [InlineData("SLURM_ARRAY_TASK_ID=4 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4", "4 4 1")]
+    [InlineData("SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=2 SLURM_ARRAY_TASK_MAX=2", "2 1 2")]
+    [InlineData("SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=9 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=3", "7 30 0")]
+    public void A_launcher_names_the_job(string environment, string? expected)
+    {
+        var variables = environment.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        var job = Job.FromEnvironment(name => variables.GetValueOrDefault(name));
+        Assert.Equal(expected, job is null ? null : $"{job.Index} {job.Count} {job.First}");
+    }
+
+    [Theory]
+    [InlineData("4/4")]
+    [InlineData("-1/4")]
+    [InlineData("1")]
+    [InlineData("1/2/3")]
+    [InlineData("0/99999999999")]
+    public void A_job_that_cannot_be_is_refused(string text) => Refused(() => Job.Parse(text), "0/4 to 3/4");
+
+    [Fact]
+    public void Four_merged_jobs_agree_with_one_long_run_at_half_the_error_of_one()
+    {
+        var merged = Merge.Run([four.Folder.Path], scratch.Path)[0];
+        var jobs = Enumerable.Range(0, 4).Select(job => Result.Load(four.Folder[$"job-{job}"])[0]).ToArray();
+        var lone = Booked();
+        lone.Seed = 2;
+        var reference = lone.Generate(events: 4 * FourJobs.Trials);
+
+        Assert.Equal(4, jobs.Select(job => job.CrossSection).Distinct().Count());
+        Close(jobs.Average(job => job.CrossSection.Picobarns), merged.CrossSection.Picobarns);
+        Agree(reference.CrossSection, merged.CrossSection, 0.01);
+        Agree(reference.Histogram("mass").Bins[5].CrossSection, merged.Histogram("mass").Bins[5].CrossSection, 0.02);
+        Close(Math.Sqrt(jobs.Average(job => Math.Pow(job.CrossSection.InPicobarns.Error, 2))) / 2, merged.CrossSection.InPicobarns.Error, 1e-3);
+        Assert.Empty(merged.Warnings);
+    }
+
+    [Fact]
+    public void Merged_event_files_hold_every_event_once_and_the_merged_cross_section()
+    {
+        var sigma = Merge.Run([four.Folder.Path], scratch.Path)[1].CrossSection.Picobarns;
+        Assert.Equal(Enumerable.Range(1, 4 * FourJobs.Events).Select(i => (double)i), Lines(scratch["events.hepmc.gz"], "E ").Select(fields => Number(fields[1])));
+        Assert.Equal(4 * FourJobs.Events, Lines(scratch["events.hepmc.gz"], "A 0 replay_number").Select(fields => fields[3]).Distinct().Count());
+        Assert.Equal(sigma, Number(Lines(scratch["events.hepmc.gz"], "A 0 GenCrossSection")[^1][3]));
+        var root = System.Xml.Linq.XDocument.Load(scratch["events.lhe"]).Root!;
+        Assert.Equal(4 * FourJobs.Events, root.Elements("event").Count());
+        Assert.Equal(sigma, (double)root.Descendants("xsecinfo").Single().Attribute("totxsec")!);
+        Assert.True(File.Exists(scratch["report.html"]));
+    }
+
+    [Fact]
+    public void A_merge_names_missing_jobs_and_can_be_merged_again()
+    {
+        var part = Merge.Run([four.Folder["job-1"], four.Folder["job-0"]], scratch["part"]);
+        Assert.Contains("missing from this merge: 2-3.", Assert.Single(part[0].Warnings), StringComparison.Ordinal);
+        var stepwise = Merge.Run([four.Folder["job-3"], scratch["part"], four.Folder["job-2"]], scratch["all"])[0];
+        Assert.Equal(Merge.Run([four.Folder.Path], scratch["direct"])[0].CrossSection, stepwise.CrossSection);
+        Assert.Empty(stepwise.Warnings);
+    }
+
+    [Fact]
+    public void A_script_resumed_on_a_merge_sees_the_merged_results()
+    {
+        var merged = Merge.Run([four.Folder.Path], scratch.Path);
+        var (first, second) = Play(Into(scratch.Path) with { Resume = true }, FourJobs.Script);
+        Assert.Equal((merged[0].CrossSection, 4 * FourJobs.Events), (first.CrossSection, second.Sample!.Count));
+    }
+
+    [Fact]
+    public void A_merge_refuses_what_does_not_belong_together()
+    {
+        Play(Into(scratch["other"]) with { Job = new(1, 4), Seed = 9 }, () => Booked().Generate(events: 100));
+        Play(Into(scratch["lone"]), () => 0);
+        Refused(() => Merge.Run([four.Folder.Path, four.Folder["job-2"]], scratch["out"]), "Job 2 is in both");
+        Refused(() => Merge.Run([four.Folder["job-0"], scratch["other"]], scratch["out"]), "--seed (none against 9)", "Trials (60000 against 100)");
+        Refused(() => Merge.Run([scratch["lone"]], scratch["out"]), "not a job");
+        Refused(() => Merge.Run([scratch["nowhere"]], scratch["out"]), "no folder");
+        Refused(() => Merge.Run([four.Folder.Path], four.Folder["job-0"]), "folder of its own");
+        Assert.False(Directory.Exists(scratch["out"]));
+    }
+
+    [Fact]
+    public void Event_numbers_beyond_32_bits_are_refused()
+    {
+        using var session = Session.Open(Into(scratch.Path) with { Job = new(0, 1000) });
+        Refused(() => WPair().GenerateEvents(3_000_000, "events.lhe"), "at most 2147483 events a job");
+    }
+
+    public sealed class FourJobs : IDisposable
+    {
+        public const int Trials = 60_000, Events = 600;
+
+        public FourJobs()
+        {
+            for (var job = 0; job < 4; job++)
+                Play(Into(Folder.Path) with { Job = new(job, 4) }, Script);
+        }
+
+        public static (Result, Result) Script() => (Booked().Generate(events: Trials), Booked().GenerateEvents(Events, "events.lhe", "events.hepmc.gz"));
+
+        internal ScratchFolder Folder { get; } = new();
+
+        public void Dispose() => Folder.Dispose();
+    }
+}
