@@ -15,7 +15,7 @@ public sealed record Parameters
     private readonly double? gammaW;
     private readonly double? alpha;
 
-    /// <summary>Present-day values, from the Review of Particle Physics of 2024. The same as <c>new Parameters()</c>.</summary>
+    /// <summary>Present-day values. The same as <c>new Parameters()</c>.</summary>
     public static Parameters Default { get; } = new();
 
     /// <summary>The values of CERN-TH/2002-195.</summary>
