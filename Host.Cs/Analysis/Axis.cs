@@ -31,21 +31,32 @@ public sealed class Axis
     public bool IsLogarithmic { get; }
 
     /// <summary>Bins of equal width.</summary>
-    public static Axis Linear(int bins, double low, double high) => new(Spaced(bins, low, high, i => (low * (bins - i) + high * i) / bins), false);
+    public static Axis Linear(int bins, double low, double high) =>
+        new(Spaced(bins, low, high, i => (low * (bins - i) + high * i) / bins), false);
 
     /// <summary>Bins whose edges have equal ratios.</summary>
     public static Axis Log(int bins, double low, double high) =>
         low > 0
-            ? new(Spaced(bins, low, high, i => Math.Pow(10, (Math.Log10(low) * (bins - i) + Math.Log10(high) * i) / bins)), true)
-            : throw new EcsException(Invariant($"A logarithmic axis must start above 0, not at {low}. Give the edges themselves, not their logarithms."));
+            ? new(
+                Spaced(bins, low, high, i =>
+                    Math.Pow(10, (Math.Log10(low) * (bins - i) + Math.Log10(high) * i) / bins)),
+                true)
+            : throw new EcsException(
+                Invariant(
+                    $"A logarithmic axis must start above 0, not at {low}. Give the edges themselves, not their logarithms."
+                ));
 
     /// <summary>Bins between these rising edges.</summary>
-    public static Axis Variable(params IEnumerable<double> edges) => new([.. Require.Given(edges).Take(Limits.BinsPerAxis + 2)], false);
+    public static Axis Variable(params IEnumerable<double> edges) =>
+        new([.. Require.Given(edges).Take(Limits.BinsPerAxis + 2)], false);
 
     /// <summary>The number of bins and their range.</summary>
-    public override string ToString() => Invariant($"{Count} {(IsLogarithmic ? "logarithmic " : "")}bins from {edges[0]} to {edges[^1]}");
+    public override string ToString() =>
+        Invariant($"{Count} {(IsLogarithmic ? "logarithmic " : "")}bins from {edges[0]} to {edges[^1]}");
 
-    /// <summary>0 for the underflow, 1 to Count for the bins, Count + 1 for the overflow. The edges have the last word.</summary>
+    /// <summary>
+    /// 0 for the underflow, 1 to Count for the bins, Count + 1 for the overflow. The edges have the last word.
+    /// </summary>
     internal int Find(double x)
     {
         double[] e = edges;
@@ -56,10 +67,13 @@ public sealed class Axis
         if (density > 0)
         {
             int guess = Math.Min((int)((x - e[0]) * density), e.Length - 2);
-            return x < e[guess] ? guess : x < e[guess + 1] ? guess + 1 : guess + 2;
+            return x < e[guess] ? guess
+                : x < e[guess + 1] ? guess + 1
+                : guess + 2;
         }
 
-        int low = 0, high = e.Length - 1;
+        int low = 0,
+            high = e.Length - 1;
         while (high - low > 1)
         {
             int middle = (low + high) >> 1;
@@ -71,7 +85,9 @@ public sealed class Axis
 
     /// <summary>The edges of a place that <see cref="Find"/> gives.</summary>
     internal (double Low, double High) Range(int place) =>
-        (place == 0 ? double.NegativeInfinity : edges[place - 1], place > Count ? double.PositiveInfinity : edges[place]);
+        (
+            place == 0 ? double.NegativeInfinity : edges[place - 1],
+            place > Count ? double.PositiveInfinity : edges[place]);
 
     internal bool Matches(Axis other) => edges.AsSpan().SequenceEqual(other.edges);
 
@@ -82,7 +98,9 @@ public sealed class Axis
         for (int i = 0; i < edges.Length; i++)
         {
             if (!(Math.Abs(edges[i]) <= 1e100) || (i > 0 ? edges[i] <= edges[i - 1] : isLogarithmic && edges[0] <= 0))
-                return Invariant($"The edges of an axis must be finite and rise, but edge {i} is {edges[i]}. Values outside an axis go to its underflow and overflow.");
+                return Invariant(
+                    $"The edges of an axis must be finite and rise, but edge {i} is {edges[i]}. Values outside an axis go to its underflow and overflow."
+                );
         }
 
         return null;
@@ -92,7 +110,16 @@ public sealed class Axis
     {
         Require.Between(bins, 1, Limits.BinsPerAxis, "The order is (bins, low, high).", "The number of bins");
         if (!(low < high))
-            throw new EcsException(Invariant($"An axis from {low} to {high} is empty. The order is (bins, low, high)."));
-        return [.. Enumerable.Range(0, bins + 1).Select(i => i == 0 ? low : i == bins ? high : edge(i))];
+            throw new EcsException(
+                Invariant($"An axis from {low} to {high} is empty. The order is (bins, low, high)."));
+        return
+        [
+            .. Enumerable
+                .Range(0, bins + 1)
+                .Select(i =>
+                    i == 0 ? low
+                    : i == bins ? high
+                    : edge(i)),
+        ];
     }
 }

@@ -15,30 +15,41 @@ internal abstract class Booking(string kind, string name, bool countsSoftPhotons
     public abstract double Signature(Event e);
 
     /// <summary>Says which lambda failed, and on which event.</summary>
-    public EcsException Failure(Exception cause, string where) => new(
-        $"The {this} failed on {where}. {(cause is EcsException ? "" : $"It threw {cause.GetType().Name}: ")}{cause.Message}", cause);
+    public EcsException Failure(Exception cause, string where) =>
+        new(
+            $"The {this} failed on {where}. {(cause is EcsException ? "" : $"It threw {cause.GetType().Name}: ")}{cause.Message}",
+            cause);
 
     public override string ToString() => $"{kind} '{Name}'";
 
     private static EcsException IsNaN() =>
-        new("Its value is NaN. Look for 0/0, or a root or logarithm of a negative number, and leave such events out with a cut or 'where:'.");
+        new(
+            "Its value is NaN. Look for 0/0, or a root or logarithm of a negative number, and leave such events "
+                + "out with a cut or 'where:'."
+        );
 }
 
 /// <summary>A cut or a selection.</summary>
-internal sealed class Filter(string kind, string name, Func<Event, bool> passes, bool countsSoftPhotons) : Booking(kind, name, countsSoftPhotons)
+internal sealed class Filter(string kind, string name, Func<Event, bool> passes, bool countsSoftPhotons)
+    : Booking(kind, name, countsSoftPhotons)
 {
     public Func<Event, bool> Passes { get; } = Require.Given(passes);
 
     public override double Signature(Event e) => Passes(e) ? 1 : 0;
 }
 
-internal sealed class MeanBooking(string name, Func<Event, double> value, Func<Event, bool>? where, bool countsSoftPhotons)
-    : Booking("mean", name, countsSoftPhotons)
+internal sealed class MeanBooking(
+    string name,
+    Func<Event, double> value,
+    Func<Event, bool>? where,
+    bool countsSoftPhotons) : Booking("mean", name, countsSoftPhotons)
 {
     private readonly Func<Event, double> value = Require.Given(value);
 
     public double? Evaluate(Event e) =>
-        where?.Invoke(e) == false ? null : Require.Between(NotNaN(value(e)), -1e50, 1e50, "Leave such events out with 'where:'.", "Its value");
+        where?.Invoke(e) == false
+            ? null
+            : Require.Between(NotNaN(value(e)), -1e50, 1e50, "Leave such events out with 'where:'.", "Its value");
 
     public override double Signature(Event e) => Evaluate(e) ?? 0;
 }
@@ -57,7 +68,13 @@ internal sealed class HistogramBooking : Booking
     private readonly Func<Event, (double, double)>? point;
     private readonly Func<Event, IEnumerable<(double, double)>>? points;
 
-    public HistogramBooking(string name, string? title, (Axis Axis, string? Label)[] axes, Delegate lambda, Func<Event, bool>? where, bool countsSoftPhotons)
+    public HistogramBooking(
+        string name,
+        string? title,
+        (Axis Axis, string? Label)[] axes,
+        Delegate lambda,
+        Func<Event, bool>? where,
+        bool countsSoftPhotons)
         : base("histogram", name, countsSoftPhotons)
     {
         Axes = [.. axes.Select(axis => Require.Given(axis.Axis, "axis"))];
@@ -66,7 +83,11 @@ internal sealed class HistogramBooking : Booking
         values = lambda as Func<Event, IEnumerable<double>>;
         point = lambda as Func<Event, (double, double)>;
         points = lambda as Func<Event, IEnumerable<(double, double)>>;
-        Plan = new(name, title ?? name, [.. axes.Select(axis => AxisPlan.Of(axis.Axis, axis.Label))], values is not null || points is not null);
+        Plan = new(
+            name,
+            title ?? name,
+            [.. axes.Select(axis => AxisPlan.Of(axis.Axis, axis.Label))],
+            values is not null || points is not null);
     }
 
     public Axis[] Axes { get; }
@@ -114,7 +135,9 @@ internal sealed class HistogramBooking : Booking
     private static void Append(List<Hit> hits, Hit hit)
     {
         if (hits.Count == Limits.ValuesPerEvent)
-            throw new EcsException(FormattableString.Invariant($"It gave more than {Limits.ValuesPerEvent} values for one event. Does its sequence end?"));
+            throw new EcsException(
+                FormattableString.Invariant(
+                    $"It gave more than {Limits.ValuesPerEvent} values for one event. Does its sequence end?"));
         hits.Add(hit);
     }
 
@@ -123,11 +146,14 @@ internal sealed class HistogramBooking : Booking
 
     private Hit Locate((double X, double Y) p)
     {
-        int x = Axes[0].Find(NotNaN(p.X)) - 1, y = Axes[1].Find(NotNaN(p.Y)) - 1;
+        int x = Axes[0].Find(NotNaN(p.X)) - 1,
+            y = Axes[1].Find(NotNaN(p.Y)) - 1;
         bool inside = (uint)x < Axes[0].Count && (uint)y < Axes[1].Count;
         return new(inside ? 1 + x * Axes[1].Count + y : 0, ForMoments(p.X), ForMoments(p.Y));
     }
 
-    /// <summary>An infinite value, such as the η of a collinear photon, overflows as usual but must not spoil Σwx.</summary>
+    /// <summary>
+    /// An infinite value, such as the η of a collinear photon, overflows as usual but must not spoil Σwx.
+    /// </summary>
     private static double ForMoments(double x) => Math.Abs(x) <= 1e100 ? x : 0;
 }

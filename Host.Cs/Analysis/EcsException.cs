@@ -7,8 +7,10 @@ namespace EcsHybrid;
 public sealed class EcsException : Exception
 {
     /// <summary>A mistake with this message.</summary>
-    public EcsException(string message) : base(message) { }
+    public EcsException(string message)
+        : base(message) { }
 
     /// <summary>A mistake that showed as an exception in a lambda.</summary>
-    public EcsException(string message, Exception innerException) : base(message, innerException) { }
+    public EcsException(string message, Exception innerException)
+        : base(message, innerException) { }
 }

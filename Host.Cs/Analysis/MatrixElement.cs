@@ -31,7 +31,8 @@ public sealed class MatrixElement
     public int Graphs { get; }
 
     /// <summary>
-    /// |M|² in GeV⁻⁴, averaged over beam spins, summed over final spins and colours, with the factor for identical particles.
+    /// |M|² in GeV⁻⁴, averaged over beam spins, summed over final spins and colours, with the factor for identical
+    /// particles.
     /// </summary>
     /// <param name="momenta">The e⁻ and e⁺ beams, then the fermions in the order of the final state, in any frame.
     /// Energies are rebuilt from the three-momenta and the masses.</param>
@@ -48,12 +49,17 @@ public sealed class MatrixElement
     private void CheckBalance(FourMomentum[] point)
     {
         if (point.Length != 6)
-            throw new EcsException("A matrix element needs six momenta: the e- beam, the e+ beam, then the four fermions.");
+            throw new EcsException(
+                "A matrix element needs six momenta: the e- beam, the e+ beam, then the four fermions.");
         FourMomentum[] p = [.. point.Select((q, leg) => FourMomentum.OnShell(masses[leg], q.Px, q.Py, q.Pz))];
         FourMomentum excess = p[2] + p[3] + p[4] + p[5] - p[0] - p[1];
         if (!(Math.Abs(excess.E) + excess.P <= Tolerance * (p[0].E + p[1].E)))
             throw new EcsException(
-                Invariant($"The momenta do not balance: the fermions exceed the beams by {excess.E:G3} GeV in energy and {excess.P:G3} GeV in momentum. ")
-                + "Give the beams first, then the fermions in the final state's order, with the masses of the parameters. Of an event with photons, use e.Hard.");
+                Invariant(
+                    $"The momenta do not balance: the fermions exceed the beams by {excess.E:G3} GeV in energy and {excess.P:G3} GeV in momentum. "
+                )
+                    + "Give the beams first, then the fermions in the final state's order, with the masses of the "
+                    + "parameters. Of an event with photons, use e.Hard."
+            );
     }
 }

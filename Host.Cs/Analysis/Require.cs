@@ -7,23 +7,31 @@ namespace EcsHybrid;
 internal static class Require
 {
     /// <summary>NaN lies in no range.</summary>
-    public static double Between(double value, double low, double high, string hint = "", [CallerMemberName] string name = "") =>
+    public static double Between(
+        double value,
+        double low,
+        double high,
+        string hint = "",
+        [CallerMemberName] string name = "") =>
         value >= low && value <= high
             ? value
-            : throw new EcsException(Invariant($"{name} is {value}, but must lie between {low:G6} and {high:G6}. {hint}").TrimEnd());
+            : throw new EcsException(
+                Invariant($"{name} is {value}, but must lie between {low:G6} and {high:G6}. {hint}").TrimEnd());
 
     public static double Positive(double value, double high, string hint = "", [CallerMemberName] string name = "") =>
         value > 0 && value <= high
             ? value
-            : throw new EcsException(Invariant($"{name} is {value}, but must be above 0 and at most {high:G6}. {hint}").TrimEnd());
+            : throw new EcsException(
+                Invariant($"{name} is {value}, but must be above 0 and at most {high:G6}. {hint}").TrimEnd());
 
-    public static T Defined<T>(T value, [CallerMemberName] string name = "") where T : struct, Enum =>
+    public static T Defined<T>(T value, [CallerMemberName] string name = "")
+        where T : struct, Enum =>
         Enum.IsDefined(value)
             ? value
             : throw new EcsException($"{name} is {value}, but must be one of {string.Join(", ", Enum.GetNames<T>())}.");
 
-    public static T Given<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "") where T : class =>
-        value ?? throw new EcsException($"'{name}' is null. Give it a value.");
+    public static T Given<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "")
+        where T : class => value ?? throw new EcsException($"'{name}' is null. Give it a value.");
 
     public static string Name(string? name, string kind) =>
         string.IsNullOrWhiteSpace(name) || name.Length > Limits.NameLength || name.Any(char.IsControl)
@@ -37,9 +45,10 @@ internal static class Require
         int index = Array.IndexOf(known, name);
         if (index >= 0)
             return index;
-        string remedy = known.Length == 0
-            ? "There is none: book it before generating."
-            : $"Did you mean '{Nearest(name ?? "", known)}'? There are: {Some(known, 30)}.";
+        string remedy =
+            known.Length == 0
+                ? "There is none: book it before generating."
+                : $"Did you mean '{Nearest(name ?? "", known)}'? There are: {Some(known, 30)}.";
         throw new EcsException($"There is no {kind} '{Shorten(name ?? "")}'. {remedy}");
     }
 

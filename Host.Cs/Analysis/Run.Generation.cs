@@ -6,34 +6,45 @@ namespace EcsHybrid;
 // How a run starts: it checks itself, and hands the session a recipe that no later change can touch.
 public sealed partial class Run
 {
-    /// <summary>Adapts, then runs until the cross section has a relative error, or for a number of trials. Give one of the two.</summary>
+    /// <summary>
+    /// Adapts, then runs until the cross section has a relative error, or for a number of trials. Give one of the two.
+    /// </summary>
     /// <param name="precision">The relative error, such as 1e-3.</param>
     /// <param name="events">The number of weighted trials, those that fail the cuts included.</param>
-    public Result Generate(double? precision = null, long? events = null) => Session.Current.Generate(Prepare((precision, events) switch
-    {
-        (double error, null) => Goal.ToPrecision(error),
-        (null, long trials) => Goal.ToTrials(trials),
-        _ => throw new EcsException("Generate needs one goal: either Generate(precision: 1e-3) or Generate(events: 1_000_000)."),
-    }));
+    public Result Generate(double? precision = null, long? events = null) =>
+        Session.Current.Generate(
+            Prepare(
+                (precision, events) switch
+                {
+                    (double error, null) => Goal.ToPrecision(error),
+                    (null, long trials) => Goal.ToTrials(trials),
+                    _ => throw new EcsException(
+                        "Generate needs one goal: either Generate(precision: 1e-3) or Generate(events: 1_000_000)."),
+                }));
 
     /// <summary>
     /// Makes exactly this many events, with the weights of <see cref="EventWeights"/>, and streams them to each file:
     /// .lhe or .hepmc, with or without .gz. The result's histograms are filled with all weighted trials.
     /// </summary>
     public Result GenerateEvents(long count, params IEnumerable<string> files) =>
-        Session.Current.Generate(Prepare(Goal.ToEvents(count, EventWeights, OverweightTolerance, [.. Require.Given(files)])));
+        Session.Current.Generate(
+            Prepare(Goal.ToEvents(count, EventWeights, OverweightTolerance, [.. Require.Given(files)])));
 
-    /// <summary>This many events, made as the loop asks for them. They are those that <see cref="GenerateEvents"/> writes.</summary>
+    /// <summary>
+    /// This many events, made as the loop asks for them. They are those that <see cref="GenerateEvents"/> writes.
+    /// </summary>
     public IEnumerable<Event> Events(long count) =>
         EventLoop.Events(Session.Current, Prepare(Goal.ToEvents(count, EventWeights, OverweightTolerance, [])));
 
     /// <summary>
-    /// Makes one event again from its <see cref="Event.Number"/>, with the weights of its trial in pb. The settings, the
-    /// cuts and the seed must be those that made it. It adapts again, but runs no other trials.
+    /// Makes one event again from its <see cref="Event.Number"/>, with the weights of its trial in pb. The settings,
+    /// the cuts and the seed must be those that made it. It adapts again, but runs no other trials.
     /// </summary>
     public Event Replay(long number) => EventLoop.Replay(Session.Current, Prepare(Goal.ToTrials(1)), number);
 
-    /// <summary>Seeds that lie 2³² apart keep the points of a scan clear of any seed that a user counts up to.</summary>
+    /// <summary>
+    /// Seeds that lie 2³² apart keep the points of a scan clear of any seed that a user counts up to.
+    /// </summary>
     internal Recipe ForScan(Goal goal, int point) => Prepare(goal, (long)point << 32) with { Quiet = true };
 
     internal Recipe Prepare(Goal goal, long seedOffset = 0)
@@ -49,27 +60,74 @@ public sealed partial class Run
         double sqrtS = beams.SqrtS(model.MassOf(Particle.Electron));
         (int[][] open, string[] notes) = OpenStates(model, beams);
         var setup = new Setup(
-            open, model, [.. varied.Concat(points).Select(ModelOf)], Corrections, Isr, Screening, RunningAlpha, Normalisation, Orientation,
-            InfraredCut, MaxEnergyLoss, ResidualOrder, ScreeningCone, Polarisation.Minus, Polarisation.Plus, beams);
+            open,
+            model,
+            [.. varied.Concat(points).Select(ModelOf)],
+            Corrections,
+            Isr,
+            Screening,
+            RunningAlpha,
+            Normalisation,
+            Orientation,
+            InfraredCut,
+            MaxEnergyLoss,
+            ResidualOrder,
+            ScreeningCone,
+            Polarisation.Minus,
+            Polarisation.Plus,
+            beams);
         string[] names = [.. open.Select(StateParser.Name)];
         long effectiveSeed = unchecked(Seed + seedOffset);
         Setting[] settings =
         [
-            new("Version", Product.Version), new("FinalStates", string.Join(", ", names)), Setting.Of(sqrtS, "SqrtS"), .. Describe(),
-            .. variations.Zip(varied, (variation, p) => new Setting($"Vary({variation.Name})", string.Join(", ", p.Describe().Except(Parameters.Describe()).Select(s => $"{s.Key} = {s.Value}")))),
+            new("Version", Product.Version),
+            new("FinalStates", string.Join(", ", names)),
+            Setting.Of(sqrtS, "SqrtS"),
+            .. Describe(),
+            .. variations.Zip(varied, (variation, p) =>
+                new Setting(
+                    $"Vary({variation.Name})",
+                    string.Join(", ", p.Describe().Except(Parameters.Describe()).Select(s => $"{s.Key} = {s.Value}")))),
             .. grid is null ? [] : new[] { new Setting(nameof(Polynomial), string.Join(", ", grid.Couplings)) },
-            Setting.Of(effectiveSeed, nameof(Seed)), .. goal.Describe(),
+            Setting.Of(effectiveSeed, nameof(Seed)),
+            .. goal.Describe(),
         ];
         var plan = new RunPlan(
-            Name, sqrtS, settings, names, [.. open.Select(state => OpenDecays(model, state))], [.. Weight.Standard, .. variations.Select(variation => variation.Name)], ListedWeights(open), grid,
-            [.. cuts.Select(cut => cut.Name)], [.. selections.Select(selection => selection.Name)], [.. histograms.Select(h => h.Plan)],
-            [.. means.Select(mean => mean.Name)], [.. correlations]);
-        return new Recipe(setup, plan, new CellMap(plan), [.. cuts], [.. selections], [.. histograms], [.. means], goal, effectiveSeed, notes, MaxDuration, Quiet);
+            Name,
+            sqrtS,
+            settings,
+            names,
+            [.. open.Select(state => OpenDecays(model, state))],
+            [.. Weight.Standard, .. variations.Select(variation => variation.Name)],
+            ListedWeights(open),
+            grid,
+            [.. cuts.Select(cut => cut.Name)],
+            [.. selections.Select(selection => selection.Name)],
+            [.. histograms.Select(h => h.Plan)],
+            [.. means.Select(mean => mean.Name)],
+            [.. correlations]);
+        return new Recipe(
+            setup,
+            plan,
+            new CellMap(plan),
+            [.. cuts],
+            [.. selections],
+            [.. histograms],
+            [.. means],
+            goal,
+            effectiveSeed,
+            notes,
+            MaxDuration,
+            Quiet);
     }
 
-    private static Model ModelOf(Parameters parameters) => parameters.GammaW > 0 && parameters.GammaZ > 0 && (parameters.GammaH > 0 || !parameters.Higgs)
-        ? parameters.ToModel()
-        : throw new EcsException("A run needs GammaW, GammaZ and GammaH above 0, or its resonances cannot be integrated. Only a MatrixElement takes zero widths.");
+    private static Model ModelOf(Parameters parameters) =>
+        parameters.GammaW > 0 && parameters.GammaZ > 0 && (parameters.GammaH > 0 || !parameters.Higgs)
+            ? parameters.ToModel()
+            : throw new EcsException(
+                "A run needs GammaW, GammaZ and GammaH above 0, or its resonances cannot be integrated. Only a "
+                    + "MatrixElement takes zero widths."
+            );
 
     private Parameters Varied(string name, Func<Parameters, Parameters> change)
     {
@@ -77,7 +135,8 @@ public sealed partial class Run
         return varied.Masses == Parameters.Masses
             ? varied
             : throw new EcsException(
-                $"The variation '{name}' has other fermion masses than the run, so it cannot share its events. Derive it from the run's parameters: run.Vary(\"{name}\", p => p with {{ ... }}).");
+                $"The variation '{name}' has other fermion masses than the run, so it cannot share its events. Derive it from the run's parameters: run.Vary(\"{name}\", p => p with {{ ... }})."
+            );
     }
 
     private (int[][] Open, string[] Notes) OpenStates(Model model, BeamSetup beams)
@@ -87,16 +146,26 @@ public sealed partial class Run
             throw new EcsException("Each beam's energy must be more than twice the electron's mass. Both are in GeV.");
         double sqrtS = beams.SqrtS(electron);
         int[][] heavy = [.. states.Where(state => state.Sum(model.MassOf) >= sqrtS)];
-        int[][] mixed = Corrections.HasFlag(Corrections.Ckm) ? [] : [.. states.Except(heavy).Where(state => FinalState.graphCount(model, false, state) == 0)];
+        int[][] mixed = Corrections.HasFlag(Corrections.Ckm)
+            ? []
+            : [.. states.Except(heavy).Where(state => FinalState.graphCount(model, false, state) == 0)];
         int[][] open = [.. states.Except(heavy).Except(mixed)];
         if (open.Length == 0)
-            throw new EcsException(mixed.Length > 0
-                ? $"The final state '{StateParser.Name(mixed[0])}' has no graph without quark mixing. Add Corrections.Ckm to Corrections."
-                : Invariant($"√s = {sqrtS:G6} GeV is not above the threshold of {heavy.Min(state => state.Sum(model.MassOf)):G6} GeV for {List(heavy)}. Raise the energy, which is in GeV."));
+            throw new EcsException(
+                mixed.Length > 0
+                    ? $"The final state '{StateParser.Name(mixed[0])}' has no graph without quark mixing. Add "
+                        + "Corrections.Ckm to Corrections."
+                    : Invariant(
+                        $"√s = {sqrtS:G6} GeV is not above the threshold of {heavy.Min(state => state.Sum(model.MassOf)):G6} GeV for {List(heavy)}. Raise the energy, which is in GeV."
+                    ));
         string?[] notes =
         [
-            heavy.Length == 0 ? null : Invariant($"Left out of the sum, as √s = {sqrtS:G6} GeV is below their threshold: {List(heavy)}."),
-            mixed.Length == 0 ? null : $"Left out of the sum, as they have no graph without Corrections.Ckm: {List(mixed)}.",
+            heavy.Length == 0
+                ? null
+                : Invariant($"Left out of the sum, as √s = {sqrtS:G6} GeV is below their threshold: {List(heavy)}."),
+            mixed.Length == 0
+                ? null
+                : $"Left out of the sum, as they have no graph without Corrections.Ckm: {List(mixed)}.",
         ];
         return (open, [.. notes.OfType<string>()]);
 
@@ -104,13 +173,21 @@ public sealed partial class Run
     }
 
     private string OpenDecays(Model model, int[] state) =>
-        string.Join(" or ", FinalState.openDecays(model, Corrections.HasFlag(Corrections.Ckm), state).Select(code => Particle.name(code).TrimEnd('-')));
+        string.Join(
+            " or ",
+            FinalState
+                .openDecays(model, Corrections.HasFlag(Corrections.Ckm), state)
+                .Select(code => Particle.name(code).TrimEnd('-')));
 
     private int[] ListedWeights(int[][] open)
     {
         bool hasLine = open.Any(state => state.Any(code => Math.Abs(code) == Particle.Electron));
-        bool screened = hasLine && Screening && Isr != Isr.None, running = hasLine && RunningAlpha;
+        bool screened = hasLine && Screening && Isr != Isr.None,
+            running = hasLine && RunningAlpha;
         bool[] differs = [true, screened, running, screened && running, screened && Isr == Isr.Yfs];
-        return [.. Enumerable.Range(0, differs.Length + variations.Count).Where(i => i >= differs.Length || differs[i])];
+        return
+        [
+            .. Enumerable.Range(0, differs.Length + variations.Count).Where(i => i >= differs.Length || differs[i]),
+        ];
     }
 }

@@ -3,28 +3,39 @@ using EcsHybrid.Physics;
 namespace EcsHybrid;
 
 /// <summary>
-/// A calculation: final states, beams and settings, with the cuts and histograms booked on them. Lambdas are called from
-/// several threads and also during adaptation, so they must depend on the event alone.
+/// A calculation: final states, beams and settings, with the cuts and histograms booked on them. Lambdas are called
+/// from several threads and also during adaptation, so they must depend on the event alone.
 /// </summary>
 public sealed partial class Run
 {
-    private const double DefaultInfraredCut = 1e-6, DefaultEnergyLoss = 0.99, DefaultCone = 10 * Math.PI / 180, DefaultTolerance = 1e-3;
+    private const double DefaultInfraredCut = 1e-6,
+        DefaultEnergyLoss = 0.99,
+        DefaultCone = 10 * Math.PI / 180,
+        DefaultTolerance = 1e-3;
     private const int DefaultOrder = 3;
 
     /// <summary>Canonical, and in a fixed order.</summary>
     private readonly int[][] states;
     private long? seed;
 
-    /// <summary>One final state, such as "e- ve~ u d~", with equal beams at this centre-of-mass energy in GeV.</summary>
-    public Run(string finalState, double sqrtS) : this([finalState], sqrtS) { }
+    /// <summary>
+    /// One final state, such as "e- ve~ u d~", with equal beams at this centre-of-mass energy in GeV.
+    /// </summary>
+    public Run(string finalState, double sqrtS)
+        : this([finalState], sqrtS) { }
 
     /// <summary>One final state with these beams.</summary>
-    public Run(string finalState, Beams beams) : this([finalState], beams) { }
+    public Run(string finalState, Beams beams)
+        : this([finalState], beams) { }
 
     /// <summary>A sum of final states, with equal beams at this centre-of-mass energy in GeV.</summary>
-    public Run(IEnumerable<string> finalStates, double sqrtS) : this(finalStates, Beams.Symmetric(sqrtS)) { }
+    public Run(IEnumerable<string> finalStates, double sqrtS)
+        : this(finalStates, Beams.Symmetric(sqrtS)) { }
 
-    /// <summary>A sum of final states with these beams. States that the energy or the corrections close are left out and reported.</summary>
+    /// <summary>
+    /// A sum of final states with these beams. States that the energy or the corrections close are left out and
+    /// reported.
+    /// </summary>
     public Run(IEnumerable<string> finalStates, Beams beams)
     {
         Beams = beams;
@@ -33,17 +44,26 @@ public sealed partial class Run
         {
             int[] state = FinalState.canonical(StateParser.Parse(text));
             if (!named.TryAdd(StateParser.Name(state), state))
-                throw new EcsException($"The final state '{text}' is in the sum twice, and would count double. The order of its particles does not matter.");
+                throw new EcsException(
+                    $"The final state '{text}' is in the sum twice, and would count double. The order of its "
+                        + "particles does not matter."
+                );
         }
 
-        states = named.Count > 0 ? [.. named.Values] : throw new EcsException("A run needs at least one final state, such as \"e- ve~ u d~\".");
+        states =
+            named.Count > 0
+                ? [.. named.Values]
+                : throw new EcsException("A run needs at least one final state, such as \"e- ve~ u d~\".");
     }
 
     /// <summary>What reports and files call the run; by default its final state and energy.</summary>
     public string Name
     {
-        get => field ?? FormattableString.Invariant(
-            $"{(states.Length == 1 ? StateParser.Name(states[0]) : $"{states.Length} final states")} at {Beams.SqrtS:G6} GeV");
+        get =>
+            field
+            ?? FormattableString.Invariant(
+                $"{(states.Length == 1 ? StateParser.Name(states[0]) : $"{states.Length} final states")} at {Beams.SqrtS:G6} GeV"
+            );
         set => field = Require.Name(value, "run");
     }
 
@@ -62,7 +82,9 @@ public sealed partial class Run
     /// <summary>Whether a forward electron or positron screens its beam's radiation; true unless set.</summary>
     public bool Screening { get; set; } = true;
 
-    /// <summary>Whether the photon of a forward line couples with α(t); true unless set. It acts without radiation too.</summary>
+    /// <summary>
+    /// Whether the photon of a forward line couples with α(t); true unless set. It acts without radiation too.
+    /// </summary>
     public bool RunningAlpha { get; set; } = true;
 
     /// <summary>The factors on top of the tree-level matrix element; all unless set.</summary>
@@ -72,45 +94,77 @@ public sealed partial class Run
         set => field = (value & ~Corrections.All) == 0 ? value : Require.Defined(value);
     } = Corrections.All;
 
-    /// <summary>ε: photons are generated above ε times the beam energy; 1e-6 unless set. Results do not depend on it.</summary>
-    public double InfraredCut { get; set => field = Require.Between(value, 1e-15, 1e-2, "It is a fraction of the beam energy."); } = DefaultInfraredCut;
+    /// <summary>
+    /// ε: photons are generated above ε times the beam energy; 1e-6 unless set. Results do not depend on it.
+    /// </summary>
+    public double InfraredCut
+    {
+        get;
+        set => field = Require.Between(value, 1e-15, 1e-2, "It is a fraction of the beam energy.");
+    } = DefaultInfraredCut;
 
     /// <summary>The largest v = 1 − s′/s; 0.99 unless set.</summary>
-    public double MaxEnergyLoss { get; set => field = Require.Positive(value, 0.999999, "It is the largest v = 1 − s′/s."); } = DefaultEnergyLoss;
+    public double MaxEnergyLoss
+    {
+        get;
+        set => field = Require.Positive(value, 0.999999, "It is the largest v = 1 − s′/s.");
+    } = DefaultEnergyLoss;
 
     /// <summary>The order in α of the leading-log YFS residuals, from 0 to 3; 3 unless set.</summary>
     public int ResidualOrder { get; set => field = (int)Require.Between(value, 0, 3); } = DefaultOrder;
 
-    /// <summary>The half-angle around a beam, in radians, within which a lepton of its kind screens it; 10° unless set.</summary>
-    public double ScreeningCone { get; set => field = Require.Positive(value, Math.PI, "It is in radians: 10° is 0.1745."); } = DefaultCone;
+    /// <summary>
+    /// The half-angle around a beam, in radians, within which a lepton of its kind screens it; 10° unless set.
+    /// </summary>
+    public double ScreeningCone
+    {
+        get;
+        set => field = Require.Positive(value, Math.PI, "It is in radians: 10° is 0.1745.");
+    } = DefaultCone;
 
     /// <summary>The soft logarithm in the screening weight; the paper's ln(ε/2) unless set.</summary>
     public Normalisation Normalisation { get; set => field = Require.Defined(value); } = Normalisation.HalfEpsilon;
 
-    /// <summary>How the hard event is turned against the photons; so as to keep the smallest transfer unless set.</summary>
+    /// <summary>
+    /// How the hard event is turned against the photons; so as to keep the smallest transfer unless set.
+    /// </summary>
     public Orientation Orientation { get; set => field = Require.Defined(value); } = Orientation.KeepSmallestTransfer;
 
-    /// <summary>The seed of the random numbers; 1 unless set. The command line's <c>--seed</c> takes precedence.</summary>
+    /// <summary>
+    /// The seed of the random numbers; 1 unless set. The command line's <c>--seed</c> takes precedence.
+    /// </summary>
     public long Seed
     {
         get => Session.Current.Options.Seed ?? seed ?? 1;
         set => seed = value;
     }
 
-    /// <summary>The weights of the events from <see cref="GenerateEvents"/> and <see cref="Events"/>; all 1 unless set.</summary>
+    /// <summary>
+    /// The weights of the events from <see cref="GenerateEvents"/> and <see cref="Events"/>; all 1 unless set.
+    /// </summary>
     public EventWeights EventWeights { get; set => field = Require.Defined(value); } = EventWeights.Unit;
 
     /// <summary>The share of σ that may lie above the ceiling of unweighting; 0.001 unless set.</summary>
-    public double OverweightTolerance { get; set => field = Require.Between(value, 1e-6, 0.5, "It is a fraction of σ: 0.001 for 0.1 %."); } = DefaultTolerance;
+    public double OverweightTolerance
+    {
+        get;
+        set => field = Require.Between(value, 1e-6, 0.5, "It is a fraction of σ: 0.001 for 0.1 %.");
+    } = DefaultTolerance;
 
     /// <summary>A run whose first seconds forecast a longer time than this is refused; one day unless set.</summary>
     public TimeSpan MaxDuration
     {
         get;
-        set => field = value > TimeSpan.Zero ? value : throw new EcsException("MaxDuration must be positive, such as TimeSpan.FromDays(3).");
+        set =>
+            field =
+                value > TimeSpan.Zero
+                    ? value
+                    : throw new EcsException("MaxDuration must be positive, such as TimeSpan.FromDays(3).");
     } = TimeSpan.FromDays(1);
 
-    /// <summary>Whether to leave out the summary that <c>ecs</c> prints after the run. Warnings are printed all the same.</summary>
+    /// <summary>
+    /// Whether to leave out the summary that <c>ecs</c> prints after the run. Warnings are printed all the same.
+    /// </summary>
     public bool Quiet { get; set; }
 
     /// <summary>The run's name.</summary>
@@ -126,24 +180,56 @@ public sealed partial class Run
             (InfraredCut != DefaultInfraredCut && !yfs, nameof(InfraredCut), needsYfs),
             (ResidualOrder != DefaultOrder && !yfs, nameof(ResidualOrder), needsYfs),
             (Orientation != Orientation.KeepSmallestTransfer && !yfs, nameof(Orientation), needsYfs),
-            (Normalisation != Normalisation.HalfEpsilon && !(yfs && Screening), nameof(Normalisation), needsYfs + " and Screening = true"),
-            (MaxEnergyLoss != DefaultEnergyLoss && Isr == Isr.None, nameof(MaxEnergyLoss), "radiation, which Isr.None switches off"),
-            (ScreeningCone != DefaultCone && !RunningAlpha && !(Screening && Isr != Isr.None) && Orientation != Orientation.KeepBothTransfers,
-                nameof(ScreeningCone), "screened radiation or RunningAlpha = true"),
-            (OverweightTolerance != DefaultTolerance && EventWeights == EventWeights.Weighted, nameof(OverweightTolerance), "unweighted events"),
+            (
+                Normalisation != Normalisation.HalfEpsilon && !(yfs && Screening),
+                nameof(Normalisation),
+                needsYfs + " and Screening = true"),
+            (
+                MaxEnergyLoss != DefaultEnergyLoss && Isr == Isr.None,
+                nameof(MaxEnergyLoss),
+                "radiation, which Isr.None switches off"),
+            (
+                ScreeningCone != DefaultCone
+                    && !RunningAlpha
+                    && !(Screening && Isr != Isr.None)
+                    && Orientation != Orientation.KeepBothTransfers,
+                nameof(ScreeningCone),
+                "screened radiation or RunningAlpha = true"),
+            (
+                OverweightTolerance != DefaultTolerance && EventWeights == EventWeights.Weighted,
+                nameof(OverweightTolerance),
+                "unweighted events"),
         ];
         foreach ((_, string setting, string needs) in rules.Where(rule => rule.Conflict))
-            throw new EcsException($"{setting} is set, but would have no effect: it needs {needs}. Leave it at its default, or change the other setting.");
+            throw new EcsException(
+                $"{setting} is set, but would have no effect: it needs {needs}. Leave it at its default, or change "
+                    + "the other setting."
+            );
         if (yfs && InfraredCut >= MaxEnergyLoss)
-            throw new EcsException(FormattableString.Invariant($"InfraredCut ({InfraredCut}) must lie below MaxEnergyLoss ({MaxEnergyLoss}). Lower it."));
+            throw new EcsException(
+                FormattableString.Invariant(
+                    $"InfraredCut ({InfraredCut}) must lie below MaxEnergyLoss ({MaxEnergyLoss}). Lower it."));
     }
 
     private IEnumerable<Setting> Describe() =>
-    [
-        Setting.Of(Beams.EnergyMinus), Setting.Of(Beams.EnergyPlus), Setting.Of(Beams.Spread.Minus), Setting.Of(Beams.Spread.Plus),
-        Setting.Of(Beams.CrossingAngle), Setting.Of(Polarisation.Minus), Setting.Of(Polarisation.Plus),
-        Setting.Of(Isr), Setting.Of(Screening), Setting.Of(RunningAlpha), Setting.Of(Corrections), Setting.Of(InfraredCut),
-        Setting.Of(MaxEnergyLoss), Setting.Of(ResidualOrder), Setting.Of(ScreeningCone), Setting.Of(Normalisation), Setting.Of(Orientation),
-        .. Parameters.Describe(),
-    ];
+        [
+            Setting.Of(Beams.EnergyMinus),
+            Setting.Of(Beams.EnergyPlus),
+            Setting.Of(Beams.Spread.Minus),
+            Setting.Of(Beams.Spread.Plus),
+            Setting.Of(Beams.CrossingAngle),
+            Setting.Of(Polarisation.Minus),
+            Setting.Of(Polarisation.Plus),
+            Setting.Of(Isr),
+            Setting.Of(Screening),
+            Setting.Of(RunningAlpha),
+            Setting.Of(Corrections),
+            Setting.Of(InfraredCut),
+            Setting.Of(MaxEnergyLoss),
+            Setting.Of(ResidualOrder),
+            Setting.Of(ScreeningCone),
+            Setting.Of(Normalisation),
+            Setting.Of(Orientation),
+            .. Parameters.Describe(),
+        ];
 }

@@ -25,7 +25,10 @@ public sealed class Scan
         Require.Given(run);
 
         // Every point is checked before the first is generated, so that a mistake in the last shows at once.
-        Recipe[] recipes = [.. points.Select((x, i) => Require.Given(run(x), "The scan's run").ForScan(Goal.ToPrecision(precision), i))];
+        Recipe[] recipes =
+        [
+            .. points.Select((x, i) => Require.Given(run(x), "The scan's run").ForScan(Goal.ToPrecision(precision), i)),
+        ];
         return new(points, [.. recipes.Select(recipe => Session.Current.Generate(recipe))]);
     }
 
@@ -38,5 +41,7 @@ public sealed class Scan
 
     /// <summary>One value and its cross section a line.</summary>
     public override string ToString() =>
-        string.Join('\n', Values.Zip(Results, (x, result) => FormattableString.Invariant($"{x,12:G6}  {result.CrossSection}")));
+        string.Join(
+            '\n',
+            Values.Zip(Results, (x, result) => FormattableString.Invariant($"{x, 12:G6}  {result.CrossSection}")));
 }

@@ -5,7 +5,9 @@ namespace EcsHybrid;
 /// <summary>A trial that became an event, with the weights that the event carries.</summary>
 internal readonly record struct KeptTrial(long Number, Trial? Frozen, double[] Weights, bool IsOverweight);
 
-/// <summary>What one batch of trials adds to a run. It holds only the cells that it touched, and is used again and again.</summary>
+/// <summary>
+/// What one batch of trials adds to a run. It holds only the cells that it touched, and is used again and again.
+/// </summary>
 internal sealed class Batch(Recipe recipe)
 {
     private readonly int stride = recipe.Map.Stride;

@@ -4,10 +4,13 @@ using System.Runtime.Intrinsics;
 
 namespace EcsHybrid;
 
-/// <summary>Adds a trial to the cells of a batch. Its weights and their products are found once, then added as vectors.</summary>
+/// <summary>
+/// Adds a trial to the cells of a batch. Its weights and their products are found once, then added as vectors.
+/// </summary>
 internal sealed class CellWriter(CellMap map)
 {
-    private readonly int weights = map.Weights, stride = map.Stride;
+    private readonly int weights = map.Weights,
+        stride = map.Stride;
     private readonly double[] moments = new double[map.Stride - CellMap.FirstWeight];
 
     /// <summary>Where each cell's slot ends in the batch; 0 for a cell that has none yet.</summary>
@@ -25,7 +28,9 @@ internal sealed class CellWriter(CellMap map)
             ends[cell] = 0;
     }
 
-    /// <summary>Returns false if a weight was not finite, or so large that its fourth power is not. That weight counts as 0.</summary>
+    /// <summary>
+    /// Returns false if a weight was not finite, or so large that its fourth power is not. That weight counts as 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Load(ReadOnlySpan<double> trial)
     {
@@ -61,7 +66,8 @@ internal sealed class CellWriter(CellMap map)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<double> Add(int cell, double linear, double quadratic)
     {
-        Span<double> slot = Slot(cell), target = slot[CellMap.FirstWeight..];
+        Span<double> slot = Slot(cell),
+            target = slot[CellMap.FirstWeight..];
         for (int i = 0; i < target.Length; i++)
             target[i] += (i < weights ? linear : quadratic) * moments[i];
         return slot;
@@ -71,7 +77,8 @@ internal sealed class CellWriter(CellMap map)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int cell, ReadOnlySpan<Hit> hits)
     {
-        double n = hits.Length, w = moments[0];
+        double n = hits.Length,
+            w = moments[0];
         Span<double> slot = hits.Length == 1 ? Add(cell) : Add(cell, n, n * n);
         if (hits.Length > 1)
             slot[CellMap.Entries] += n;

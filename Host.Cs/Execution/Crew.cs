@@ -3,11 +3,12 @@ using System.Runtime.ExceptionServices;
 namespace EcsHybrid;
 
 /// <summary>
-/// Threads that make numbered pieces of work in parallel and hand them in by number. None waits for another unless it is
-/// a whole window ahead. A failure counts when its piece's turn comes, so even errors do not depend on the threads.
+/// Threads that make numbered pieces of work in parallel and hand them in by number. None waits for another unless it
+/// is a whole window ahead. A failure counts when its piece's turn comes, so even errors do not depend on the threads.
 /// </summary>
 /// <typeparam name="THand">What each thread owns.</typeparam>
-internal sealed class Crew<THand>(int threads, Func<THand> hire) where THand : class
+internal sealed class Crew<THand>(int threads, Func<THand> hire)
+    where THand : class
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
 
@@ -25,15 +26,27 @@ internal sealed class Crew<THand>(int threads, Func<THand> hire) where THand : c
     /// <param name="window">How many pieces a thread may be ahead.</param>
     /// <param name="make">Runs in parallel.</param>
     /// <param name="take">Runs in order, one at a time. False drops all later pieces.</param>
-    /// <param name="goOn">Runs on the caller's thread now and then, never during a take. False begins no more pieces.</param>
-    public void Work<T>(long first, long end, int window, Func<THand, long, T> make, Func<T, bool> take, Func<bool> goOn)
+    /// <param name="goOn">Runs on the caller's thread now and then, never during a take. False begins no more
+    /// pieces.</param>
+    public void Work<T>(
+        long first,
+        long end,
+        int window,
+        Func<THand, long, T> make,
+        Func<T, bool> take,
+        Func<bool> goOn)
     {
         var gate = new object();
         var made = new Dictionary<long, (T Piece, ExceptionDispatchInfo? Failure)>();
         (long begun, long taken, bool dropping) = (first, first, false);
         ExceptionDispatchInfo? failure = null;
 
-        Thread[] team = [.. Enumerable.Range(0, (int)Math.Clamp(end - first, 0, threads)).Select(seat => new Thread(() => Serve(seat)) { IsBackground = true })];
+        Thread[] team =
+        [
+            .. Enumerable
+                .Range(0, (int)Math.Clamp(end - first, 0, threads))
+                .Select(seat => new Thread(() => Serve(seat)) { IsBackground = true }),
+        ];
         Look();
         Array.ForEach(team, thread => thread.Start());
         foreach (Thread thread in team)

@@ -24,18 +24,33 @@ internal static class EventLoop
         {
             while (left > 0 && tally.Trials < session.MaxTrials)
             {
-                shop.Run(pass, tally.Trials, Math.Min(tally.Trials + Math.Max(shop.BatchSize, 16_384L) * shop.Threads, session.MaxTrials), Take, GoOn);
+                shop.Run(
+                    pass,
+                    tally.Trials,
+                    Math.Min(tally.Trials + Math.Max(shop.BatchSize, 16_384L) * shop.Threads, session.MaxTrials),
+                    Take,
+                    GoOn);
                 foreach (KeptTrial kept in waiting)
                     yield return cursor.Keep(kept.Frozen!, names, kept.Weights);
                 waiting.Clear();
             }
 
             if (left > 0)
-                Terminal.Warn(Invariant($"The loop stopped at the limit of {session.MaxTrials} trials, {left} events short of {recipe.Goal}."));
+                Terminal.Warn(
+                    Invariant(
+                        $"The loop stopped at the limit of {session.MaxTrials} trials, {left} events short of {recipe.Goal}."
+                    ));
         }
         finally
         {
-            var record = new RunRecord(recipe.Plan, [], true, "", [], tally, Unweighting.EmptySample(sieve, recipe.Goal));
+            var record = new RunRecord(
+                recipe.Plan,
+                [],
+                true,
+                "",
+                [],
+                tally,
+                Unweighting.EmptySample(sieve, recipe.Goal));
             foreach (string warning in Diagnosis.OfEvents(record))
                 Terminal.Warn(warning);
         }
@@ -61,12 +76,19 @@ internal static class EventLoop
         using var shop = new Workshop(session, recipe, numbering);
         KeptTrial[] found = [];
         shop.Run(
-            new Pass(shop.Production, Fills: false, new OneTrial(trial, [.. Enumerable.Range(0, recipe.Plan.Weights.Length)])), trial, trial + 1,
+            new Pass(
+                shop.Production,
+                Fills: false,
+                new OneTrial(trial, [.. Enumerable.Range(0, recipe.Plan.Weights.Length)])),
+            trial,
+            trial + 1,
             batch => (found = [.. batch.Kept]).Length == 0,
             () => true);
         return found is [var kept]
             ? shop.NewCursor().Keep(kept.Frozen!, recipe.Plan.Weights, kept.Weights)
-            : throw new EcsException(Invariant(
-                $"Trial {number} does not pass this run's cuts, so it is none of its events. A replay needs the settings, the cuts and the seed that made the event, and its Number rather than its place in a file."));
+            : throw new EcsException(
+                Invariant(
+                    $"Trial {number} does not pass this run's cuts, so it is none of its events. A replay needs the settings, the cuts and the seed that made the event, and its Number rather than its place in a file."
+                ));
     }
 }

@@ -4,7 +4,9 @@ using EcsHybrid.Physics;
 
 namespace EcsHybrid;
 
-/// <summary>Streams a run's events to its files. Any thread formats and compresses a block; blocks are written in order.</summary>
+/// <summary>
+/// Streams a run's events to its files. Any thread formats and compresses a block; blocks are written in order.
+/// </summary>
 internal sealed class EventWriter : IDisposable
 {
     private const int EventsPerBlock = 512;
@@ -15,27 +17,43 @@ internal sealed class EventWriter : IDisposable
     private readonly List<(EventFormat Format, EventFile File)> files = [];
     private readonly ConcurrentBag<(ArrayBufferWriter<byte> Text, MemoryStream Packed)> spare = [];
     private readonly Dictionary<long, (ArrayBufferWriter<byte> Text, MemoryStream Packed)[]> ready = [];
-    private long posted, written;
+    private long posted,
+        written;
 
     public EventWriter(Workshop shop, string[] paths, SampleRecord sample)
     {
         (this.shop, carried) = (shop, sample.FileWeights);
         (Recipe recipe, Setup setup) = (shop.Recipe, shop.Recipe.Setup);
         firstSerial = shop.Numbering.Job * recipe.Goal.Events!.Value + 1;
-        IEnumerable<Setting> settings = shop.Session.Options.Job is Job job ? [.. recipe.Plan.Settings, Setting.Of(job.Index, "Job")] : recipe.Plan.Settings;
+        IEnumerable<Setting> settings = shop.Session.Options.Job is Job job
+            ? [.. recipe.Plan.Settings, Setting.Of(job.Index, "Job")]
+            : recipe.Plan.Settings;
         var info = new EventFileInfo(
-            setup.Beams, setup.ElectronMass, (setup.PolarisationMinus, setup.PolarisationPlus), sample.Weights != EventWeights.Unit,
+            setup.Beams,
+            setup.ElectronMass,
+            (setup.PolarisationMinus, setup.PolarisationPlus),
+            sample.Weights != EventWeights.Unit,
             [.. carried.Select(i => recipe.Plan.Weights[i])],
-            [.. settings.Concat(shop.Session.Origin.Describe()).Concat(recipe.Plan.Cuts.Select(cut => new Setting("Cut", cut))).Select(s => (s.Key, s.Value))],
-            shop.Session.Options.Sources, setup.Model.Alpha, setup.Model.AlphaS);
+            [
+                .. settings
+                    .Concat(shop.Session.Origin.Describe())
+                    .Concat(recipe.Plan.Cuts.Select(cut => new Setting("Cut", cut)))
+                    .Select(s => (s.Key, s.Value)),
+            ],
+            shop.Session.Options.Sources,
+            setup.Model.Alpha,
+            setup.Model.AlphaS);
         try
         {
             foreach ((int i, string path) in paths.Index())
             {
                 EventFormat format = EventFormat.For(path, info);
-                files.Add((format, sample.Files.Length == 0
-                    ? EventFile.Create(path, recipe.Goal.Files[i], format.Header(default))
-                    : EventFile.Reopen(path, sample.Files[i])));
+                files.Add(
+                    (
+                        format,
+                        sample.Files.Length == 0
+                            ? EventFile.Create(path, recipe.Goal.Files[i], format.Header(default))
+                            : EventFile.Reopen(path, sample.Files[i])));
             }
         }
         catch
@@ -50,13 +68,20 @@ internal sealed class EventWriter : IDisposable
     public static EventFileTotals Totals(RunRecord run)
     {
         Measurement sigma = new Estimator(run).Measure(CellMap.Total);
-        return new(sigma.Value, sigma.Error, run.Sample!.Count, run.Sample.LargestWeight, run.Sample.HasNegativeWeights);
+        return new(
+            sigma.Value,
+            sigma.Error,
+            run.Sample!.Count,
+            run.Sample.LargestWeight,
+            run.Sample.HasNegativeWeights);
     }
 
     public static (double Value, double Error)[] CrossSections(Estimator sums, int[] weights) =>
         [.. weights.Select(i => sums.Under(i).Measure(CellMap.Total)).Select(sigma => (sigma.Value, sigma.Error))];
 
-    /// <summary>Leaves these events, which follow <paramref name="earlier"/> others, for the threads to write.</summary>
+    /// <summary>
+    /// Leaves these events, which follow <paramref name="earlier"/> others, for the threads to write.
+    /// </summary>
     public void Post(KeptTrial[] events, long earlier, Estimator sums)
     {
         if (files.Count == 0 || events.Length == 0)
@@ -64,24 +89,37 @@ internal sealed class EventWriter : IDisposable
         (double, double)[] crossSections = CrossSections(sums, carried);
         foreach ((int i, KeptTrial[] block) in events.Chunk(EventsPerBlock).Index())
         {
-            long turn = posted++, serial = firstSerial + earlier + i * EventsPerBlock;
+            long turn = posted++,
+                serial = firstSerial + earlier + i * EventsPerBlock;
             shop.Post(() => Deliver(turn, Format(block, serial, crossSections)));
         }
     }
 
     public void Flush() => files.ForEach(target => target.File.Flush());
 
-    public void Finish(RunRecord run) => files.ForEach(target => target.File.Finish(target.Format.Header(Totals(run)), target.Format.Footer));
+    public void Finish(RunRecord run) =>
+        files.ForEach(target => target.File.Finish(target.Format.Header(Totals(run)), target.Format.Footer));
 
     public void Dispose() => files.ForEach(target => target.File.Dispose());
 
-    private (ArrayBufferWriter<byte>, MemoryStream)[] Format(KeptTrial[] block, long serial, (double, double)[] crossSections)
+    private (ArrayBufferWriter<byte>, MemoryStream)[] Format(
+        KeptTrial[] block,
+        long serial,
+        (double, double)[] crossSections)
     {
-        (ArrayBufferWriter<byte> Text, MemoryStream Packed)[] buffers = [.. files.Select(_ => spare.TryTake(out var pair) ? pair : (new(), new()))];
+        (ArrayBufferWriter<byte> Text, MemoryStream Packed)[] buffers =
+        [
+            .. files.Select(_ => spare.TryTake(out var pair) ? pair : (new(), new())),
+        ];
         foreach (KeptTrial kept in block)
         {
             Trial trial = kept.Frozen!;
-            var record = EventRecord.Of(trial, shop.Recipe.Setup.States[trial.State], checked((int)serial++), shop.Numbering.Of(kept.Number), kept.Weights);
+            var record = EventRecord.Of(
+                trial,
+                shop.Recipe.Setup.States[trial.State],
+                checked((int)serial++),
+                shop.Numbering.Of(kept.Number),
+                kept.Weights);
             for (int i = 0; i < files.Count; i++)
                 files[i].Format.Write(record, crossSections, buffers[i].Text);
         }

@@ -16,34 +16,61 @@ internal sealed record Goal
     public string[] Files { get; private init; } = [];
 
     /// <summary>The precision that the run will roughly reach, which sets the effort of adaptation.</summary>
-    public double Aim => Precision ?? (Trials is long trials ? AimOf(trials) : Math.Min(3e-3, AimOf(20.0 * Events!.Value)));
+    public double Aim =>
+        Precision ?? (Trials is long trials ? AimOf(trials) : Math.Min(3e-3, AimOf(20.0 * Events!.Value)));
 
     /// <summary>A relative variance of 4 a trial is typical.</summary>
     public static double AimOf(double trials) => Math.Sqrt(4 / trials);
 
     public static Goal ToPrecision(double precision) =>
-        new() { Precision = Require.Between(precision, 1e-9, 0.5, "It is a relative error: 1e-3 for a per mille. For a number of trials, write Generate(events: n).", nameof(precision)) };
+        new()
+        {
+            Precision = Require.Between(
+                precision,
+                1e-9,
+                0.5,
+                "It is a relative error: 1e-3 for a per mille. For a number of trials, write Generate(events: n).",
+                nameof(precision)),
+        };
 
-    public static Goal ToTrials(long events) => new() { Trials = (long)Require.Between(events, 1, Limits.Trials, name: nameof(events)) };
+    public static Goal ToTrials(long events) =>
+        new() { Trials = (long)Require.Between(events, 1, Limits.Trials, name: nameof(events)) };
 
     public static Goal ToEvents(long count, EventWeights weights, double tolerance, string[] files)
     {
-        Require.Between(count, 1, int.MaxValue, "Event files number their events with 32 bits.", "The number of events");
+        Require.Between(
+            count,
+            1,
+            int.MaxValue,
+            "Event files number their events with 32 bits.",
+            "The number of events");
         foreach (string file in files)
             EventFormat.Check(Require.Given(file));
         if (files.Distinct().Count() < files.Length)
             throw new EcsException("The same event file is named twice. Give each a name of its own.");
-        return new() { Events = count, Weights = weights, Tolerance = tolerance, Files = files };
+        return new()
+        {
+            Events = count,
+            Weights = weights,
+            Tolerance = tolerance,
+            Files = files,
+        };
     }
 
     public IEnumerable<Setting> Describe() =>
         Precision is double precision ? [Setting.Of(precision, nameof(Precision))]
         : Trials is long trials ? [Setting.Of(trials, nameof(Trials))]
-        : [Setting.Of(Events!, nameof(Events)), Setting.Of(Weights, nameof(EventWeights)), Setting.Of(Tolerance, "OverweightTolerance"), new(nameof(Files), string.Join(", ", Files))];
+        :
+        [
+            Setting.Of(Events!, nameof(Events)),
+            Setting.Of(Weights, nameof(EventWeights)),
+            Setting.Of(Tolerance, "OverweightTolerance"),
+            new(nameof(Files), string.Join(", ", Files)),
+        ];
 
     /// <summary>
-    /// How much of the goal is reached; 1 or more ends the run. A run must not stop because its variance happens to look
-    /// small, so the variance is raised by its own standard error, √(Σw⁴)/Σw².
+    /// How much of the goal is reached; 1 or more ends the run. A run must not stop because its variance happens to
+    /// look small, so the variance is raised by its own standard error, √(Σw⁴)/Σw².
     /// </summary>
     public double Share(Estimator sums, long events)
     {
@@ -53,10 +80,13 @@ internal sealed record Goal
         double squares = sums.Trials * sums.Product(sums.Cell(CellMap.Total), sums);
         if (squares == 0)
             return 0;
-        double variance = Math.Pow(sums.Measure(CellMap.Total).RelativeError, 2) * (1 + Math.Sqrt(tally.SumW4) / squares);
+        double variance =
+            Math.Pow(sums.Measure(CellMap.Total).RelativeError, 2) * (1 + Math.Sqrt(tally.SumW4) / squares);
         return Math.Min(precision * precision / variance, tally.Passed[^1] / LeastAccepted);
     }
 
     public override string ToString() =>
-        Precision is double precision ? Invariant($"a precision of {precision}") : Trials is long trials ? Invariant($"{trials} trials") : Invariant($"{Events} events");
+        Precision is double precision ? Invariant($"a precision of {precision}")
+        : Trials is long trials ? Invariant($"{trials} trials")
+        : Invariant($"{Events} events");
 }

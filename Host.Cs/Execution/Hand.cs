@@ -11,10 +11,13 @@ namespace EcsHybrid;
 /// <param name="Limit">The batch in which this trial lies is cut short before it.</param>
 internal sealed record Pass(RandomStream Stream, bool Fills, Sieve? Sieve = null, long Limit = long.MaxValue);
 
-/// <summary>One thread's part of a run: it takes trials through the script's lambdas, and allocates nothing for them.</summary>
+/// <summary>
+/// One thread's part of a run: it takes trials through the script's lambdas, and allocates nothing for them.
+/// </summary>
 internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCursor cursor) : ISink
 {
-    private readonly Filter[] cuts = recipe.Cuts, selections = recipe.Selections;
+    private readonly Filter[] cuts = recipe.Cuts,
+        selections = recipe.Selections;
     private readonly CellMap map = recipe.Map;
     private readonly CellWriter cells = new(recipe.Map);
     private readonly List<Hit>[] hits = [.. recipe.Histograms.Select(_ => new List<Hit>())];
@@ -29,7 +32,9 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
     /// <summary>The size that a weight needs to be among the batch's largest.</summary>
     private double large;
 
-    /// <summary>The lambda in hand, by its place among the cuts, selections, histograms and means; −1 outside them.</summary>
+    /// <summary>
+    /// The lambda in hand, by its place among the cuts, selections, histograms and means; −1 outside them.
+    /// </summary>
     private int active = -1;
 
     /// <summary>Runs a lesson of adaptation, and counts the trials that each cut leaves.</summary>
@@ -39,7 +44,9 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         return (Guarded(() => worker.Learn(lesson, this)), passed);
     }
 
-    /// <summary>A batch is always run whole, since only then are its bits fixed; trials past the limit are passed over.</summary>
+    /// <summary>
+    /// A batch is always run whole, since only then are its bits fixed; trials past the limit are passed over.
+    /// </summary>
     public Batch Run(Sampler sampler, Pass next, long index, Batch target)
     {
         long first = index * batchSize;
@@ -121,7 +128,8 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         cells.Add(CellMap.Total);
         if (isSum)
             cells.Add(map.State(trial.State));
-        double w = cells.Weights[0], size = Math.Abs(w);
+        double w = cells.Weights[0],
+            size = Math.Abs(w);
         tally.SumW4 += w * w * (w * w);
         WeightSpectrum.Add(tally.Spectrum, size);
         if (size > large)
@@ -146,7 +154,10 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         }
 
         for (int i = 0; i < map.Correlations.Length; i++)
-            Correlate(hits[recipe.Plan.Correlations[i].First], hits[recipe.Plan.Correlations[i].Second], map.Correlations[i]);
+            Correlate(
+                hits[recipe.Plan.Correlations[i].First],
+                hits[recipe.Plan.Correlations[i].Second],
+                map.Correlations[i]);
     }
 
     private void FillHistogram(HistogramBooking histogram, Event e, List<Hit> found, int firstCell)
@@ -177,7 +188,9 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         }
     }
 
-    /// <summary>Shows the probe every lambda that the event reaches. A faulty histogram thus fails as adaptation begins.</summary>
+    /// <summary>
+    /// Shows the probe every lambda that the event reaches. A faulty histogram thus fails as adaptation begins.
+    /// </summary>
     private void Probe(Event e, int cutsPassed)
     {
         if (!probe!.Wants(cutsPassed == cuts.Length))
@@ -198,7 +211,8 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         catch (Exception cause) when (active >= 0)
         {
             Booking booking = SoftPhotonProbe.BookingsOf(recipe)[active];
-            string where = pass?.Fills == true ? Invariant($"event {cursor.Numbering.Of(cursor.Trial.Number)}") : "an event";
+            string where =
+                pass?.Fills == true ? Invariant($"event {cursor.Numbering.Of(cursor.Trial.Number)}") : "an event";
             active = -1;
             cursor.Close();
             throw booking.Failure(cause, $"{where} of '{cursor.Table.Name}'");

@@ -28,17 +28,25 @@ internal static class Merge
         }
 
         foreach (Part part in parts)
-            Array.ForEach([.. part.Files.SelectMany(files => files)], file => EventFile.RequireFinished(Path.Combine(part.Folder, file.Name), file));
+            Array.ForEach([.. part.Files.SelectMany(files => files)], file =>
+                EventFile.RequireFinished(Path.Combine(part.Folder, file.Name), file));
 
         using var output = new OutputFolder(outputFolder);
         output.MoveEarlierAside();
         Result[] results =
         [
-            .. runs.Select((run, place) => new Result(JoinFiles(run, place, parts, jobs.Length, output) with
-            {
-                Jobs = [.. jobs.Select(job => job.Index)],
-                Notes = [.. run.Notes.Where(note => !note.StartsWith(MissingJobs, StringComparison.Ordinal)), .. notes],
-            })),
+            .. runs.Select(
+                (run, place) =>
+                    new Result(
+                        JoinFiles(run, place, parts, jobs.Length, output) with
+                        {
+                            Jobs = [.. jobs.Select(job => job.Index)],
+                            Notes =
+                            [
+                                .. run.Notes.Where(note => !note.StartsWith(MissingJobs, StringComparison.Ordinal)),
+                                .. notes,
+                            ],
+                        })),
         ];
 
         // With these a resume of the script takes every run as done, and does the rest on the merged results.
@@ -50,7 +58,9 @@ internal static class Merge
             Terminal.Summary(result);
         foreach (string warning in results.SelectMany(result => result.Warnings).Distinct())
             Terminal.Warn(warning);
-        Terminal.Note($"Merged {(jobs.Length == 1 ? "job" : "jobs")} {Job.Ranges(jobs.Select(job => job.Index))} into {output.Path}.");
+        Terminal.Note(
+            $"Merged {(jobs.Length == 1 ? "job" : "jobs")} {Job.Ranges(jobs.Select(job => job.Index))} into {output.Path}."
+        );
         return results;
     }
 
@@ -58,17 +68,21 @@ internal static class Merge
 
     private static StoredResult Read(string folder) => ResultFile.Read(Path.Combine(folder, ResultFile.Name));
 
-    private static Part PartOf(string folder, StoredResult result) => new(folder, [.. result.Runs.Select(run => run.Sample?.Files ?? [])]);
+    private static Part PartOf(string folder, StoredResult result) =>
+        new(folder, [.. result.Runs.Select(run => run.Sample?.Files ?? [])]);
 
     private static string[] JobFolders(string folder)
     {
         if (!Directory.Exists(folder))
-            throw new EcsException($"There is no folder {folder}. Name the output folders of the jobs, or the one that holds them.");
+            throw new EcsException(
+                $"There is no folder {folder}. Name the output folders of the jobs, or the one that holds them.");
         string[] inside = Disk.Reading(folder, () => Directory.GetDirectories(folder, "job-*"));
         return inside.Length > 0 ? [.. inside.Order(StringComparer.Ordinal)] : [folder];
     }
 
-    /// <summary>The finished folders in the order of their jobs, so that the order of the arguments changes no bit.</summary>
+    /// <summary>
+    /// The finished folders in the order of their jobs, so that the order of the arguments changes no bit.
+    /// </summary>
     private static (string[] Finished, Job[] Jobs, string[] Notes) Survey(string[] inputs)
     {
         var owners = new SortedDictionary<int, (Job Job, string Folder)>();
@@ -83,19 +97,39 @@ internal static class Merge
             }
 
             if (result.Jobs.Length == 0)
-                throw new EcsException($"{folder} holds a lone run and not a job. Start the runs with --job I/N, mpirun or Slurm, which give each its own random numbers.");
+                throw new EcsException(
+                    $"{folder} holds a lone run and not a job. Start the runs with --job I/N, mpirun or Slurm, "
+                        + "which give each its own random numbers."
+                );
             foreach (Job job in result.Jobs.Where(job => !owners.TryAdd(job.Index, (job, folder))))
-                throw new EcsException(Invariant($"Job {job.Index} is in both {owners[job.Index].Folder} and {folder}, and its events would count twice. Leave one out."));
+                throw new EcsException(
+                    Invariant(
+                        $"Job {job.Index} is in both {owners[job.Index].Folder} and {folder}, and its events would count twice. Leave one out."
+                    ));
         }
 
-        string remedy = unfinished.Count == 0 ? "" : $"There is no finished result in {Require.Some(unfinished, 8)}; finish a job with --resume.";
+        string remedy =
+            unfinished.Count == 0
+                ? ""
+                : $"There is no finished result in {Require.Some(unfinished, 8)}; finish a job with --resume.";
         if (owners.Count == 0)
             throw new EcsException($"There is nothing to merge. {remedy}");
         Job[] jobs = [.. owners.Values.Select(owner => owner.Job)];
-        int[] missing = [.. jobs.Select(job => (job.First, job.Count)).Distinct().SelectMany(range => Enumerable.Range(range.First, range.Count)).Except(owners.Keys).Order()];
-        string[] notes = missing.Length == 0 && unfinished.Count == 0
-            ? []
-            : [$"{MissingJobs}{(missing.Length == 0 ? "some" : Job.Ranges(missing))}. The result is valid, with fewer events. {remedy}".TrimEnd()];
+        int[] missing =
+        [
+            .. jobs.Select(job => (job.First, job.Count))
+                .Distinct()
+                .SelectMany(range => Enumerable.Range(range.First, range.Count))
+                .Except(owners.Keys)
+                .Order(),
+        ];
+        string[] notes =
+            missing.Length == 0 && unfinished.Count == 0
+                ? []
+                :
+                [
+                    $"{MissingJobs}{(missing.Length == 0 ? "some" : Job.Ranges(missing))}. The result is valid, with fewer events. {remedy}".TrimEnd(),
+                ];
         return ([.. owners.Values.Select(owner => owner.Folder).Distinct()], jobs, notes);
     }
 
@@ -104,11 +138,19 @@ internal static class Merge
         string[] changes =
         [
             .. first.Origin.Changes(next.Origin),
-            .. Setting.Changes([Setting.Of(first.Runs.Length, "the number of runs")], [Setting.Of(next.Runs.Length, "the number of runs")]),
-            .. first.Runs.Zip(next.Runs).SelectMany(pair => Setting.Changes(pair.First.Plan.Identity(), pair.Second.Plan.Identity())).Distinct(),
+            .. Setting.Changes(
+                [Setting.Of(first.Runs.Length, "the number of runs")],
+                [Setting.Of(next.Runs.Length, "the number of runs")]),
+            .. first
+                .Runs.Zip(next.Runs)
+                .SelectMany(pair => Setting.Changes(pair.First.Plan.Identity(), pair.Second.Plan.Identity()))
+                .Distinct(),
         ];
         if (changes.Length > 0)
-            throw new EcsException($"{firstFolder} and {folder} are not jobs of one production. They differ in: {Require.Some(changes, 8)}. Merge only jobs of one script with one seed.");
+            throw new EcsException(
+                $"{firstFolder} and {folder} are not jobs of one production. They differ in: "
+                    + $"{Require.Some(changes, 8)}. Merge only jobs of one script with one seed."
+            );
     }
 
     /// <summary>Trials are independent, so the jobs' sums simply add.</summary>
@@ -130,16 +172,27 @@ internal static class Merge
         };
     }
 
-    private static RunRecord JoinFiles(RunRecord run, int place, List<Part> parts, int jobs, OutputFolder output) => run.Sample is not { } sample ? run : run with
-    {
-        Sample = sample with
-        {
-            Files =
-            [
-                .. sample.Files.Select((file, i) => EventFile.Join(
-                    output.Claim(file.Name), [.. parts.Select(part => (Path.Combine(part.Folder, file.Name), part.Files[place][i]))],
-                    EventWriter.Totals(run), EventWriter.CrossSections(new Estimator(run), sample.FileWeights), jobs)),
-            ],
-        },
-    };
+    private static RunRecord JoinFiles(RunRecord run, int place, List<Part> parts, int jobs, OutputFolder output) =>
+        run.Sample is not { } sample
+            ? run
+            : run with
+            {
+                Sample = sample with
+                {
+                    Files =
+                    [
+                        .. sample.Files.Select(
+                            (file, i) =>
+                                EventFile.Join(
+                                    output.Claim(file.Name),
+                                    [
+                                        .. parts.Select(part =>
+                                            (Path.Combine(part.Folder, file.Name), part.Files[place][i])),
+                                    ],
+                                    EventWriter.Totals(run),
+                                    EventWriter.CrossSections(new Estimator(run), sample.FileWeights),
+                                    jobs)),
+                    ],
+                },
+            };
 }

@@ -7,7 +7,8 @@ namespace EcsHybrid;
 internal sealed class Production : IDisposable
 {
     /// <summary>The time between checkpoints doubles from the first of these to the second.</summary>
-    private const double FirstPause = 0.25, LongestPause = 30;
+    private const double FirstPause = 0.25,
+        LongestPause = 30;
 
     private readonly Workshop shop;
     private readonly Goal goal;
@@ -43,12 +44,18 @@ internal sealed class Production : IDisposable
     /// <param name="save">Stores a checkpoint; null if there is nowhere to put one.</param>
     public RunRecord Run(Action<RunRecord>? save)
     {
-        for (double pause = FirstPause; !IsDone && !shop.Session.IsInterrupted; pause = Math.Min(2 * pause, LongestPause))
+        for (
+            double pause = FirstPause;
+            !IsDone && !shop.Session.IsInterrupted;
+            pause = Math.Min(2 * pause, LongestPause))
         {
             var clock = Stopwatch.StartNew();
             shop.Run(pass, tally.Trials, lastTrial, Take, () =>
             {
-                shop.Show("generating", Math.Max(Share, (double)tally.Trials / shop.Session.Options.MaxTrials ?? 0), () => new CrossSection(sums.Measure(CellMap.Total)).ToString());
+                shop.Show(
+                    "generating",
+                    Math.Max(Share, (double)tally.Trials / shop.Session.Options.MaxTrials ?? 0),
+                    () => new CrossSection(sums.Measure(CellMap.Total)).ToString());
                 return !shop.Session.IsInterrupted && (save is null || clock.Elapsed.TotalSeconds < pause);
             });
             if (save is not null && !IsDone)
@@ -85,9 +92,17 @@ internal sealed class Production : IDisposable
 
     private RunRecord Record(bool complete)
     {
-        string[] capped = complete && Share < 1 ? [Invariant($"The run stopped at the limit of {lastTrial} trials, before it reached {goal}.")] : [];
+        string[] capped =
+            complete && Share < 1
+                ? [Invariant($"The run stopped at the limit of {lastTrial} trials, before it reached {goal}.")]
+                : [];
         return new(
-            shop.Recipe.Plan, shop.Session.Options.Job is Job job ? [job.Index] : [], complete, shop.Fingerprint, [.. shop.Notes, .. capped], tally,
+            shop.Recipe.Plan,
+            shop.Session.Options.Job is Job job ? [job.Index] : [],
+            complete,
+            shop.Fingerprint,
+            [.. shop.Notes, .. capped],
+            tally,
             sample is null ? null : sample with { Files = writer!.Files });
     }
 }

@@ -4,5 +4,15 @@ namespace EcsHybrid;
 
 /// <summary>A checked run with its goal, as it stood when it was started.</summary>
 internal sealed record Recipe(
-    Setup Setup, RunPlan Plan, CellMap Map, Filter[] Cuts, Filter[] Selections, HistogramBooking[] Histograms, MeanBooking[] Means,
-    Goal Goal, long Seed, string[] Notes, TimeSpan MaxDuration, bool Quiet);
+    Setup Setup,
+    RunPlan Plan,
+    CellMap Map,
+    Filter[] Cuts,
+    Filter[] Selections,
+    HistogramBooking[] Histograms,
+    MeanBooking[] Means,
+    Goal Goal,
+    long Seed,
+    string[] Notes,
+    TimeSpan MaxDuration,
+    bool Quiet);

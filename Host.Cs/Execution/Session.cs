@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace EcsHybrid;
 
-/// <summary>One execution of a script: its output folder, its runs in order, their checkpoints, and the interrupt.</summary>
+/// <summary>
+/// One execution of a script: its output folder, its runs in order, their checkpoints, and the interrupt.
+/// </summary>
 internal sealed class Session : IDisposable
 {
     private const int MostThreads = 1024;
@@ -15,12 +17,14 @@ internal sealed class Session : IDisposable
     /// <summary>Runs take turns, since a checkpoint belongs to a run by its place in the script.</summary>
     private readonly Lock turn = new();
     private readonly List<Result> results = [];
-    private readonly HashSet<string> notes = [], eventFiles = [];
+    private readonly HashSet<string> notes = [],
+        eventFiles = [];
     private OutputFolder? folder;
     private Checkpoints? checkpoints;
     private Page? page;
     private volatile bool interrupted;
-    private bool hasNews, closed;
+    private bool hasNews,
+        closed;
     private int generating;
 
     private Session(SessionOptions options)
@@ -51,11 +55,14 @@ internal sealed class Session : IDisposable
         if (options.OutputFolder is string path)
             session.Enter(options.Job is Job job ? Path.Combine(path, job.Folder()) : path);
         if (options.MaxTrials is long cap)
-            Terminal.Note(Invariant($"Every run stops after at most {cap} trials (--max-trials), and may fall short of its goal."));
+            Terminal.Note(
+                Invariant($"Every run stops after at most {cap} trials (--max-trials), and may fall short of its goal."));
         return Ambient.Value = session;
     }
 
-    /// <summary>Asks the current run to save itself and throw <see cref="OperationCanceledException"/>, as will any later one.</summary>
+    /// <summary>
+    /// Asks the current run to save itself and throw <see cref="OperationCanceledException"/>, as will any later one.
+    /// </summary>
     public void Interrupt() => interrupted = true;
 
     public void ClearInterrupt() => interrupted = false;
@@ -104,7 +111,8 @@ internal sealed class Session : IDisposable
     public Result Generate(Recipe recipe)
     {
         if (folder is null || CrewThread.IsCurrent)
-            return Counted(() => Report(recipe, Produce(recipe, [.. recipe.Goal.Files.Select(Disk.MakeRoom)], null, null)));
+            return Counted(() =>
+                Report(recipe, Produce(recipe, [.. recipe.Goal.Files.Select(Disk.MakeRoom)], null, null)));
         lock (turn)
             return Counted(() => GenerateInFolder(recipe));
     }
@@ -150,11 +158,17 @@ internal sealed class Session : IDisposable
     private Result GenerateInFolder(Recipe recipe)
     {
         ObjectDisposedException.ThrowIf(closed, this);
-        if (recipe.Goal is { Files.Length: > 0, Events: long count } && Options.Job is Job job && (job.First + job.Count) * count > int.MaxValue)
-            throw new EcsException(Invariant(
-                $"{job.First + job.Count} jobs of {count} events need event numbers beyond 32 bits, which readers refuse. Ask for at most {int.MaxValue / (job.First + job.Count)} events a job."));
+        if (
+            recipe.Goal is { Files.Length: > 0, Events: long count }
+            && Options.Job is Job job
+            && (job.First + job.Count) * count > int.MaxValue)
+            throw new EcsException(
+                Invariant(
+                    $"{job.First + job.Count} jobs of {count} events need event numbers beyond 32 bits, which readers refuse. Ask for at most {int.MaxValue / (job.First + job.Count)} events a job."
+                ));
         foreach (string name in recipe.Goal.Files.Where(name => !eventFiles.Add(name)))
-            throw new EcsException($"Another run of this script has already written '{name}'. Give each run's events a file of their own.");
+            throw new EcsException(
+                $"Another run of this script has already written '{name}'. Give each run's events a file of their own.");
 
         int place = results.Count;
         string[] paths = [.. recipe.Goal.Files.Select(Claim)];
@@ -193,7 +207,10 @@ internal sealed class Session : IDisposable
     }
 
     /// <summary>A script that is resumed on the output of a merge holds the merged jobs.</summary>
-    private Job[] JobsHeld() => Options.Job is Job job ? [job] : [.. results.Take(1).SelectMany(result => result.Record.Jobs).Select(index => new Job(index, 1, index))];
+    private Job[] JobsHeld() =>
+        Options.Job is Job job
+            ? [job]
+            : [.. results.Take(1).SelectMany(result => result.Record.Jobs).Select(index => new Job(index, 1, index))];
 
     private void Close(bool finished)
     {
@@ -207,9 +224,17 @@ internal sealed class Session : IDisposable
 
             // A resume that was refused, or did nothing, must leave the folder's results as they are.
             if (finished || hasNews)
-                folder.WriteResults(Origin, JobsHeld(), finished && results.All(result => result.IsComplete), results, page);
+                folder.WriteResults(
+                    Origin,
+                    JobsHeld(),
+                    finished && results.All(result => result.IsComplete),
+                    results,
+                    page);
             if (!finished && interrupted)
-                Terminal.Note($"Interrupted. What there is so far is in {folder.Path}; the same command with --resume goes on from there.");
+                Terminal.Note(
+                    $"Interrupted. What there is so far is in {folder.Path}; the same command with --resume goes "
+                        + "on from there."
+                );
         }
     }
 }

@@ -3,7 +3,9 @@ namespace EcsHybrid;
 /// <summary>What the command line says about one execution of a script.</summary>
 internal sealed record SessionOptions
 {
-    /// <summary>Null at the prompt, where nothing is written unless asked for. A job writes to a folder of its own inside it.</summary>
+    /// <summary>
+    /// Null at the prompt, where nothing is written unless asked for. A job writes to a folder of its own inside it.
+    /// </summary>
     public string? OutputFolder { get; init; }
 
     public int? Threads { get; init; }

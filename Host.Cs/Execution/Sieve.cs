@@ -41,7 +41,10 @@ internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceili
         for (int i = 0; i < carried.Length; i++)
         {
             double w = weights[Carried[i]];
-            carried[i] = weighted ? w * Scale : Kind == EventWeights.Unit ? w / size : w / size * Math.Max(size, Ceiling) * Scale;
+            carried[i] =
+                weighted ? w * Scale
+                : Kind == EventWeights.Unit ? w / size
+                : w / size * Math.Max(size, Ceiling) * Scale;
         }
 
         kept.Add(new(trial.Number, IsCounting ? null : trial.Freeze(), carried, !weighted && size > Ceiling));

@@ -3,8 +3,9 @@ using static System.FormattableString;
 namespace EcsHybrid;
 
 /// <summary>
-/// Finds the lambdas that depend on ε, by asking them again without the photons that twice that ε would not generate. It
-/// looks at the first lesson of each round of adaptation, so one thread has it at a time and its verdict is repeatable.
+/// Finds the lambdas that depend on ε, by asking them again without the photons that twice that ε would not generate.
+/// It looks at the first lesson of each round of adaptation, so one thread has it at a time and its verdict is
+/// repeatable.
 /// </summary>
 internal sealed class SoftPhotonProbe
 {
@@ -17,7 +18,8 @@ internal sealed class SoftPhotonProbe
 
     private readonly double floor;
     private readonly (long Seen, long Changed, double Size, double Shift)[] findings;
-    private int acceptedLeft, rejectedLeft;
+    private int acceptedLeft,
+        rejectedLeft;
 
     public SoftPhotonProbe(Recipe recipe)
     {
@@ -29,7 +31,8 @@ internal sealed class SoftPhotonProbe
     public Booking[] Bookings { get; }
 
     /// <summary>In the order in which an event meets them.</summary>
-    public static Booking[] BookingsOf(Recipe recipe) => [.. recipe.Cuts, .. recipe.Selections, .. recipe.Histograms, .. recipe.Means];
+    public static Booking[] BookingsOf(Recipe recipe) =>
+        [.. recipe.Cuts, .. recipe.Selections, .. recipe.Histograms, .. recipe.Means];
 
     public SoftPhotonProbe ForLesson()
     {
@@ -43,7 +46,8 @@ internal sealed class SoftPhotonProbe
     public bool Examine(int index, Event e, EventCursor cursor)
     {
         Booking booking = Bookings[index];
-        double all = booking.Signature(e), hard = all;
+        double all = booking.Signature(e),
+            hard = all;
         int photons = cursor.Trial.PhotonCount;
         if (!booking.CountsSoftPhotons && photons > 0 && cursor.Trial.RestPhoton(photons - 1).E < floor)
         {
@@ -59,14 +63,26 @@ internal sealed class SoftPhotonProbe
         }
 
         ref var finding = ref findings[index];
-        finding = (finding.Seen + 1, finding.Changed + (hard == all ? 0 : 1), finding.Size + Math.Abs(all), finding.Shift + hard - all);
+        finding = (
+            finding.Seen + 1,
+            finding.Changed + (hard == all ? 0 : 1),
+            finding.Size + Math.Abs(all),
+            finding.Shift + hard - all);
         return booking is not Filter || all == 1;
     }
 
-    public IEnumerable<string> Warnings() => Bookings.Zip(findings)
-        .Where(pair => pair.Second.Changed >= 5 && (pair.First is MeanBooking
-            ? Math.Abs(pair.Second.Shift) > MeanShift * pair.Second.Size
-            : pair.Second.Changed > ChangedShare * pair.Second.Seen))
-        .Select(pair => Invariant($"The {pair.First} changes when the softest photons, below {floor:G2} GeV, are removed, so it depends on InfraredCut. ")
-            + "Ask for a least photon energy well above that, or say that this is meant with countsSoftPhotons: true.");
+    public IEnumerable<string> Warnings() =>
+        Bookings
+            .Zip(findings)
+            .Where(pair =>
+                pair.Second.Changed >= 5
+                && (
+                    pair.First is MeanBooking
+                        ? Math.Abs(pair.Second.Shift) > MeanShift * pair.Second.Size
+                        : pair.Second.Changed > ChangedShare * pair.Second.Seen))
+            .Select(pair =>
+                Invariant(
+                    $"The {pair.First} changes when the softest photons, below {floor:G2} GeV, are removed, so it depends on InfraredCut. "
+                )
+                + "Ask for a least photon energy well above that, or say that this is meant with countsSoftPhotons: true.");
 }

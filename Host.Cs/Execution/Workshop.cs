@@ -22,7 +22,8 @@ internal sealed class Workshop : IDisposable
     public Workshop(Session session, Recipe recipe, Numbering numbering)
     {
         if (CrewThread.IsCurrent)
-            throw new EcsException("A cut or a histogram cannot start a run of its own. Generate before, and use its result in the lambda.");
+            throw new EcsException(
+                "A cut or a histogram cannot start a run of its own. Generate before, and use its result in the lambda.");
         (Session, Recipe, Numbering) = (session, recipe, numbering);
         tables = [.. recipe.Setup.States.Select(state => new StateTable(state))];
         generator = new Generator(recipe.Setup);
@@ -69,20 +70,26 @@ internal sealed class Workshop : IDisposable
     /// <summary>See <see cref="Crew{THand}.Post"/>.</summary>
     public void Post(Action chore) => crew.Post(chore);
 
-    /// <summary>Runs the batches that hold the trials from one number up to another. See <see cref="Crew{THand}.Work"/>.</summary>
-    public void Run(Pass pass, long from, long to, Func<Batch, bool> take, Func<bool> goOn) => crew.Work(
-        from / BatchSize,
-        (to + BatchSize - 1) / BatchSize,
-        window: pass.Sieve is null ? 16 : BatchSize > 4096 ? 1 : 4,
-        (hand, index) => hand.Run(sampler, pass, index, spare.TryTake(out Batch? batch) ? batch : new Batch(Recipe)),
-        batch =>
-        {
-            bool more = take(batch);
-            batch.Kept.Clear();
-            spare.Add(batch);
-            return more;
-        },
-        goOn);
+    /// <summary>
+    /// Runs the batches that hold the trials from one number up to another. See <see cref="Crew{THand}.Work"/>.
+    /// </summary>
+    public void Run(Pass pass, long from, long to, Func<Batch, bool> take, Func<bool> goOn) =>
+        crew.Work(
+            from / BatchSize,
+            (to + BatchSize - 1) / BatchSize,
+            window: pass.Sieve is null ? 16
+                : BatchSize > 4096 ? 1
+                : 4,
+            (hand, index) =>
+                hand.Run(sampler, pass, index, spare.TryTake(out Batch? batch) ? batch : new Batch(Recipe)),
+            batch =>
+            {
+                bool more = take(batch);
+                batch.Kept.Clear();
+                spare.Add(batch);
+                return more;
+            },
+            goOn);
 
     /// <summary>Shows how far a stage is, and refuses it if its first seconds forecast too long a time.</summary>
     public void Show(string stage, double? share = null, Func<string>? detail = null)
@@ -99,9 +106,16 @@ internal sealed class Workshop : IDisposable
         var forecast = TimeSpan.FromSeconds(Math.Min(seconds * (1 - done) / (done - start.Share), 9e11));
         if (forecast > Recipe.MaxDuration)
             throw new EcsException(
-                Invariant($"'{Recipe.Plan.Name}' would take about {Durations.Format(forecast)} to reach {Recipe.Goal} on {Threads} thread{(Threads == 1 ? "" : "s")}. ")
-                + Invariant($"Ask for less, spread it over jobs, or allow it with run.MaxDuration = TimeSpan.FromDays({Math.Ceiling(2 * forecast.TotalDays)}).")
-                + (Recipe.Goal.Trials is null ? Diagnosis.OnShellDecay(Recipe.Plan, Enumerable.Range(0, tables.Length)) : ""));
+                Invariant(
+                    $"'{Recipe.Plan.Name}' would take about {Durations.Format(forecast)} to reach {Recipe.Goal} on {Threads} thread{(Threads == 1 ? "" : "s")}. "
+                )
+                    + Invariant(
+                        $"Ask for less, spread it over jobs, or allow it with run.MaxDuration = TimeSpan.FromDays({Math.Ceiling(2 * forecast.TotalDays)})."
+                    )
+                    + (
+                        Recipe.Goal.Trials is null
+                            ? Diagnosis.OnShellDecay(Recipe.Plan, Enumerable.Range(0, tables.Length))
+                            : ""));
     }
 
     /// <summary>The <c>goOn</c> of a stage that leaves nothing worth saving.</summary>
@@ -130,7 +144,9 @@ internal sealed class Workshop : IDisposable
         {
             var learnt = new List<Statistics>(lessons.Length);
             crew.Work(
-                0, lessons.Length, lessons.Length,
+                0,
+                lessons.Length,
+                lessons.Length,
                 (hand, i) => hand.Learn(lessons[i], i == 0 ? probe.ForLesson() : null),
                 lesson =>
                 {
@@ -149,10 +165,16 @@ internal sealed class Workshop : IDisposable
     private EcsException NothingPasses(long trials, long[] passed)
     {
         int step = Array.IndexOf(passed, 0);
-        return new(step > 0
-            ? Invariant($"Nothing passes the {SoftPhotonProbe.BookingsOf(Recipe)[step - 1]}: it rejected all {passed[step - 1]} events that reached it. ")
-                + "Loosen it, and check its units (GeV, radians), that it agrees with the cuts before it, and that it compares no NaN."
-            : Invariant($"None of {trials} trials of '{Recipe.Plan.Name}' has a finite weight other than 0. ")
-                + "Check that the energy is clear of the threshold, and that no coupling or CKM element that the state needs is 0.");
+        return new(
+            step > 0
+                ? Invariant(
+                    $"Nothing passes the {SoftPhotonProbe.BookingsOf(Recipe)[step - 1]}: it rejected all {passed[step - 1]} events that reached it. "
+                )
+                    + "Loosen it, and check its units (GeV, radians), that it agrees with the cuts before it, and "
+                    + "that it compares no NaN."
+                : Invariant($"None of {trials} trials of '{Recipe.Plan.Name}' has a finite weight other than 0. ")
+                    + "Check that the energy is clear of the threshold, and that no coupling or CKM element that "
+                    + "the state needs is 0."
+        );
     }
 }

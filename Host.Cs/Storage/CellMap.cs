@@ -3,17 +3,26 @@ using static System.FormattableString;
 namespace EcsHybrid;
 
 /// <summary>
-/// Where each sum of a run stands. A cell belongs to one quantity that an event adds n times to, such as a bin. It holds
-/// the entries, the moments of x and y under the first weight, then Σ n·wᵢ for every weight and Σ n²·wᵢwⱼ for j ≤ i.
+/// Where each sum of a run stands. A cell belongs to one quantity that an event adds n times to, such as a bin. It
+/// holds the entries, the moments of x and y under the first weight, then Σ n·wᵢ for every weight and Σ n²·wᵢwⱼ for j ≤
+/// i.
 /// </summary>
 internal sealed class CellMap
 {
-    public const int Entries = 0, SumWX = 1, SumWX2 = 2, SumWY = 3, SumWY2 = 4, SumWXY = 5, FirstWeight = 6;
+    public const int Entries = 0,
+        SumWX = 1,
+        SumWX2 = 2,
+        SumWY = 3,
+        SumWY2 = 4,
+        SumWXY = 5,
+        FirstWeight = 6;
 
     /// <summary>The cell of the whole cross section.</summary>
     public const int Total = 0;
 
-    private readonly int states, selections, means;
+    private readonly int states,
+        selections,
+        means;
 
     public CellMap(RunPlan plan)
     {
@@ -31,8 +40,10 @@ internal sealed class CellMap
         {
             next += cells;
             if (next * Stride > Limits.Sums)
-                throw new EcsException(Invariant(
-                    $"The histograms have too many bins: with {Weights} weights and their covariances a run holds at most {Limits.Sums / Stride} in all. Use fewer bins or fewer variations."));
+                throw new EcsException(
+                    Invariant(
+                        $"The histograms have too many bins: with {Weights} weights and their covariances a run holds at most {Limits.Sums / Stride} in all. Use fewer bins or fewer variations."
+                    ));
             return (int)(next - cells);
         }
     }
@@ -44,7 +55,9 @@ internal sealed class CellMap
 
     public int Cells { get; }
 
-    /// <summary>The first cell of each histogram. One that takes several values an event has its total after its places.</summary>
+    /// <summary>
+    /// The first cell of each histogram. One that takes several values an event has its total after its places.
+    /// </summary>
     public int[] Histograms { get; }
 
     /// <summary>The first cell of each pair of histograms, whose products hold Σ n·n′·wᵢwⱼ.</summary>

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace EcsHybrid;
 
-/// <summary>One run as far as it has got. The sampler is not in it: adaptation is repeatable, and is done again.</summary>
+/// <summary>
+/// One run as far as it has got. The sampler is not in it: adaptation is repeatable, and is done again.
+/// </summary>
 /// <param name="Origin">The program and the script.</param>
 /// <param name="Processor">The kind of CPU, on which the last bits depend.</param>
 /// <param name="Run">The sums, and how much of each event file they cover.</param>
@@ -20,16 +22,25 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
 
     private readonly string folder = Path.Combine(outputFolder, FolderName);
 
-    public static StoredFile<Checkpoint> Format { get; } = new(
-        "checkpoint", 1, StoredJson.Default.Checkpoint, Soundness.Holds, $"Delete it to generate that run again, or {Afresh}.");
+    public static StoredFile<Checkpoint> Format { get; } =
+        new(
+            "checkpoint",
+            1,
+            StoredJson.Default.Checkpoint,
+            Soundness.Holds,
+            $"Delete it to generate that run again, or {Afresh}.");
 
-    private static string Processor { get; } = Invariant(
-        $"{RuntimeInformation.ProcessArchitecture} with {(Vector512.IsHardwareAccelerated ? 8 : Vector<double>.Count)} lanes");
+    private static string Processor { get; } =
+        Invariant(
+            $"{RuntimeInformation.ProcessArchitecture} with {(Vector512.IsHardwareAccelerated ? 8 : Vector<double>.Count)} lanes"
+        );
 
     /// <summary>Whether there is any checkpoint. Refuses those of another script or command.</summary>
     public bool CanResume()
     {
-        string[] paths = Directory.Exists(folder) ? Disk.Reading(folder, () => Directory.GetFiles(folder, "run-*.json")) : [];
+        string[] paths = Directory.Exists(folder)
+            ? Disk.Reading(folder, () => Directory.GetFiles(folder, "run-*.json"))
+            : [];
         foreach (string path in paths.Order(StringComparer.Ordinal))
             Refuse([.. Format.Read(path).Origin.Changes(origin)]);
         return paths.Length > 0;
@@ -42,9 +53,10 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
             return null;
         Checkpoint saved = Format.Read(PathOf(place));
         Refuse(Setting.Changes(saved.Run.Plan.Identity(), recipe.Plan.Identity()));
-        Terminal.Note(saved.Run.Complete
-            ? $"'{recipe.Plan.Name}' is taken from its checkpoint."
-            : Invariant($"'{recipe.Plan.Name}' goes on from trial {saved.Run.Tally.Trials}."));
+        Terminal.Note(
+            saved.Run.Complete
+                ? $"'{recipe.Plan.Name}' is taken from its checkpoint."
+                : Invariant($"'{recipe.Plan.Name}' goes on from trial {saved.Run.Tally.Trials}."));
         return saved;
     }
 
@@ -54,19 +66,30 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
         Format.Write(PathOf(place), new(origin, Processor, run));
     }
 
-    /// <summary>On another kind of CPU the sampler differs in its last bits. The result is as valid, so the run goes on.</summary>
+    /// <summary>
+    /// On another kind of CPU the sampler differs in its last bits. The result is as valid, so the run goes on.
+    /// </summary>
     public static void RequireSameSampler(Checkpoint saved, string fingerprint)
     {
         if (saved.Processor != Processor)
-            Terminal.Warn($"The checkpoint is from {saved.Processor}, and this is {Processor}. The result will be valid, but not the bits of an unbroken run.");
+            Terminal.Warn(
+                $"The checkpoint is from {saved.Processor}, and this is {Processor}. The result will be valid, but "
+                    + "not the bits of an unbroken run."
+            );
         else if (saved.Run.Adaptation != fingerprint)
-            Refuse(["the events that the cuts pass, although the script is the same (does a cut depend on a file, the clock or the environment?)"]);
+            Refuse([
+                "the events that the cuts pass, although the script is the same (does a cut depend on a file, the "
+                    + "clock or the environment?)",
+            ]);
     }
 
     private static void Refuse(string[] changes)
     {
         if (changes.Length > 0)
-            throw new EcsException($"Cannot resume, since the checkpoint differs from this command in: {Require.Some(changes, 8)}. Undo the change, or {Afresh}.");
+            throw new EcsException(
+                $"Cannot resume, since the checkpoint differs from this command in: {Require.Some(changes, 8)}. "
+                    + $"Undo the change, or {Afresh}."
+            );
     }
 
     private string PathOf(int place) => Path.Combine(folder, Invariant($"run-{place + 1:D4}.json"));

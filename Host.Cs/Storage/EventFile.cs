@@ -16,7 +16,8 @@ internal sealed class EventFile : IDisposable
     private EventFile(string path, FileMode mode, FileRecord record)
     {
         (this.path, Record, IsGzipped) = (path, record, EventFormat.IsGzipped(path));
-        stream = Disk.Writing(path, () => new FileStream(path + Disk.Unfinished, mode, FileAccess.Write, FileShare.None, bufferSize: 0));
+        stream = Disk.Writing(path, () =>
+            new FileStream(path + Disk.Unfinished, mode, FileAccess.Write, FileShare.None, bufferSize: 0));
     }
 
     public FileRecord Record { get; private set; }
@@ -25,7 +26,10 @@ internal sealed class EventFile : IDisposable
     /// <summary>Leaves room for a header of this length, which <see cref="Finish"/> writes.</summary>
     public static EventFile Create(string path, string name, byte[] header)
     {
-        var file = new EventFile(path, FileMode.Create, new(name, Pack(path, header, CompressionLevel.NoCompression).Length, 0, 0, 0));
+        var file = new EventFile(
+            path,
+            FileMode.Create,
+            new(name, Pack(path, header, CompressionLevel.NoCompression).Length, 0, 0, 0));
         file.stream.Position = file.Record.HeaderLength;
         return file;
     }
@@ -56,8 +60,16 @@ internal sealed class EventFile : IDisposable
             throw Damaged(path);
     }
 
-    /// <summary>Joins the events of jobs under one header. Blocks are copied as they are, but for the last, which gets the final σ.</summary>
-    public static FileRecord Join(string path, (string Path, FileRecord Record)[] parts, EventFileTotals totals, (double, double)[] crossSections, int jobs)
+    /// <summary>
+    /// Joins the events of jobs under one header. Blocks are copied as they are, but for the last, which gets the final
+    /// σ.
+    /// </summary>
+    public static FileRecord Join(
+        string path,
+        (string Path, FileRecord Record)[] parts,
+        EventFileTotals totals,
+        (double, double)[] crossSections,
+        int jobs)
     {
         EventFormat format = EventFormat.For(path, null);
         byte[] header = format.RestateHeader(ReadText(parts[0].Path, 0, parts[0].Record.HeaderLength), totals, jobs);
@@ -66,7 +78,8 @@ internal sealed class EventFile : IDisposable
         for (int i = 0; i <= last; i++)
         {
             (string source, FileRecord record) = parts[i];
-            long left = record.BodyLength - (i == last ? record.LastBlockLength : 0), lastBlock = record.HeaderLength + left;
+            long left = record.BodyLength - (i == last ? record.LastBlockLength : 0),
+                lastBlock = record.HeaderLength + left;
             ReadBody(source, record, bytes =>
             {
                 int count = (int)Math.Min(left, bytes.Length);
@@ -84,8 +97,13 @@ internal sealed class EventFile : IDisposable
         return file.Record;
     }
 
-    /// <summary>Appends one gzip member. Most of an event is digits without pattern, so a higher level buys little.</summary>
-    public static void Compress(ReadOnlySpan<byte> text, MemoryStream target, CompressionLevel level = CompressionLevel.Fastest)
+    /// <summary>
+    /// Appends one gzip member. Most of an event is digits without pattern, so a higher level buys little.
+    /// </summary>
+    public static void Compress(
+        ReadOnlySpan<byte> text,
+        MemoryStream target,
+        CompressionLevel level = CompressionLevel.Fastest)
     {
         // zlib-ng's level 1 has fixed codes, which leave digits at eight bits each.
         var options = new ZLibCompressionOptions { CompressionLevel = level == CompressionLevel.NoCompression ? 0 : 2 };
@@ -96,7 +114,12 @@ internal sealed class EventFile : IDisposable
     public void Append(ReadOnlySpan<byte> block)
     {
         Write(block);
-        Record = Record with { BodyLength = Record.BodyLength + block.Length, LastBlockLength = block.Length, Checksum = Crc(Record.Checksum, block) };
+        Record = Record with
+        {
+            BodyLength = Record.BodyLength + block.Length,
+            LastBlockLength = block.Length,
+            Checksum = Crc(Record.Checksum, block),
+        };
     }
 
     public void Flush() => Disk.Writing(path, () => stream.Flush(flushToDisk: true));
@@ -127,49 +150,50 @@ internal sealed class EventFile : IDisposable
     }
 
     private static byte[] ReadText(string path, long offset, int length) => Disk.Reading(path, () =>
-    {
-        byte[] bytes = new byte[length];
-        using (FileStream source = File.OpenRead(path))
         {
-            source.Position = offset;
-            source.ReadExactly(bytes);
-        }
+            byte[] bytes = new byte[length];
+            using (FileStream source = File.OpenRead(path))
+            {
+                source.Position = offset;
+                source.ReadExactly(bytes);
+            }
 
-        if (!EventFormat.IsGzipped(path))
-            return bytes;
-        using var text = new MemoryStream();
-        using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-        try
-        {
-            gzip.CopyTo(text);
-        }
-        catch (InvalidDataException)
-        {
-            throw Damaged(path);
-        }
+            if (!EventFormat.IsGzipped(path))
+                return bytes;
+            using var text = new MemoryStream();
+            using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
+            try
+            {
+                gzip.CopyTo(text);
+            }
+            catch (InvalidDataException)
+            {
+                throw Damaged(path);
+            }
 
-        return text.ToArray();
-    });
+            return text.ToArray();
+        });
 
     /// <summary>Hands over the body in pieces, and checks it against its checksum.</summary>
-    private static void ReadBody(string path, FileRecord record, Action<ReadOnlySpan<byte>> take) => Disk.Reading(path, () =>
-    {
-        if (!File.Exists(path) || new FileInfo(path).Length < record.HeaderLength + record.BodyLength)
-            throw Damaged(path);
-        using FileStream source = File.OpenRead(path);
-        source.Position = record.HeaderLength;
-        byte[] buffer = new byte[1 << 16];
-        uint checksum = 0;
-        for (long left = record.BodyLength; left > 0; left -= buffer.Length)
+    private static void ReadBody(string path, FileRecord record, Action<ReadOnlySpan<byte>> take) =>
+        Disk.Reading(path, () =>
         {
-            Span<byte> piece = buffer.AsSpan(0, (int)Math.Min(left, buffer.Length));
-            source.ReadExactly(piece);
-            checksum = Crc(checksum, piece);
-            take(piece);
-        }
+            if (!File.Exists(path) || new FileInfo(path).Length < record.HeaderLength + record.BodyLength)
+                throw Damaged(path);
+            using FileStream source = File.OpenRead(path);
+            source.Position = record.HeaderLength;
+            byte[] buffer = new byte[1 << 16];
+            uint checksum = 0;
+            for (long left = record.BodyLength; left > 0; left -= buffer.Length)
+            {
+                Span<byte> piece = buffer.AsSpan(0, (int)Math.Min(left, buffer.Length));
+                source.ReadExactly(piece);
+                checksum = Crc(checksum, piece);
+                take(piece);
+            }
 
-        return checksum == record.Checksum ? checksum : throw Damaged(path);
-    });
+            return checksum == record.Checksum ? checksum : throw Damaged(path);
+        });
 
     private static uint Crc(uint checksum, ReadOnlySpan<byte> bytes)
     {
@@ -182,7 +206,10 @@ internal sealed class EventFile : IDisposable
     }
 
     private static EcsException Damaged(string path) =>
-        new($"The event file {path} is missing, cut short or changed since it was written. Restore it from a copy, or run its script again without --resume.");
+        new(
+            $"The event file {path} is missing, cut short or changed since it was written. Restore it from a copy, "
+                + "or run its script again without --resume."
+        );
 
     private void Write(ReadOnlySpan<byte> bytes)
     {

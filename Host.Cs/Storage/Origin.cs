@@ -12,35 +12,58 @@ internal sealed record SourceFile(string Name, string Text);
 /// <param name="Args">Its arguments.</param>
 /// <param name="Seed">The seed on the command line.</param>
 /// <param name="MaxTrials">The cap on the command line.</param>
-internal sealed record Origin(string Program, string Script, SourceFile[] Sources, string[] Args, long? Seed, long? MaxTrials)
+internal sealed record Origin(
+    string Program,
+    string Script,
+    SourceFile[] Sources,
+    string[] Args,
+    long? Seed,
+    long? MaxTrials)
 {
     public static Origin OfLibrary { get; } = Of(new SessionOptions());
 
-    public static Origin Of(SessionOptions options) => new(
-        Product.Version, Path.GetFileNameWithoutExtension(options.ScriptPath) ?? "EcsHybrid",
-        [.. options.Sources.Select(source => new SourceFile(Path.GetFileName(source.Path), source.Text.ReplaceLineEndings("\n")))],
-        [.. options.Args], options.Seed, options.MaxTrials);
+    public static Origin Of(SessionOptions options) =>
+        new(
+            Product.Version,
+            Path.GetFileNameWithoutExtension(options.ScriptPath) ?? "EcsHybrid",
+            [
+                .. options.Sources.Select(source => new SourceFile(
+                    Path.GetFileName(source.Path),
+                    source.Text.ReplaceLineEndings("\n"))),
+            ],
+            [.. options.Args],
+            options.Seed,
+            options.MaxTrials);
 
     /// <summary>What the command line adds to a run's settings.</summary>
     public IEnumerable<Setting> Describe() =>
-        [.. Args.Select(arg => new Setting(nameof(Args), arg)), .. MaxTrials is long cap ? new[] { Setting.Of(cap, "--max-trials") } : []];
+        [
+            .. Args.Select(arg => new Setting(nameof(Args), arg)),
+            .. MaxTrials is long cap ? new[] { Setting.Of(cap, "--max-trials") } : [],
+        ];
 
     /// <summary>What differs in another, in words.</summary>
     public IEnumerable<string> Changes(Origin other) =>
-    [
-        .. Setting.Changes(Command(), other.Command()),
-        .. Sources.Zip(other.Sources).Where(pair => pair.First.Text != pair.Second.Text).Select(pair => FirstChange(pair.First, pair.Second)),
-    ];
+        [
+            .. Setting.Changes(Command(), other.Command()),
+            .. Sources
+                .Zip(other.Sources)
+                .Where(pair => pair.First.Text != pair.Second.Text)
+                .Select(pair => FirstChange(pair.First, pair.Second)),
+        ];
 
     private IEnumerable<Setting> Command() =>
-    [
-        new("the version of EcsHybrid", Program), Setting.Of(Sources.Length, "the number of script files"),
-        .. Seed is long seed ? new[] { Setting.Of(seed, "--seed") } : [], .. Describe(),
-    ];
+        [
+            new("the version of EcsHybrid", Program),
+            Setting.Of(Sources.Length, "the number of script files"),
+            .. Seed is long seed ? new[] { Setting.Of(seed, "--seed") } : [],
+            .. Describe(),
+        ];
 
     private static string FirstChange(SourceFile before, SourceFile after)
     {
-        string[] old = before.Text.Split('\n'), now = after.Text.Split('\n');
+        string[] old = before.Text.Split('\n'),
+            now = after.Text.Split('\n');
         int line = old.Zip(now).TakeWhile(pair => pair.First == pair.Second).Count();
         return Invariant($"line {line + 1} of {after.Name} (`{Show(old)}` against `{Show(now)}`)");
 

@@ -8,7 +8,9 @@ namespace EcsHybrid;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private const string LockName = ".ecs-lock", ListName = ".ecs-files", ListHeading = "EcsHybrid files 1";
+    private const string LockName = ".ecs-lock",
+        ListName = ".ecs-files",
+        ListHeading = "EcsHybrid files 1";
 
     /// <summary>The checkpoints come first: once they are gone, a resume starts afresh and moves the rest.</summary>
     private static readonly string[] OwnNames = [Checkpoints.FolderName, ResultFile.Name, .. ResultFiles.Names];
@@ -24,7 +26,10 @@ internal sealed class OutputFolder : IDisposable
 
         // The script may change the working directory.
         FullPath = Disk.FullPath(path);
-        claimed = Disk.Reading(path, () => File.Exists(Inside(ListName)) ? File.ReadLines(Inside(ListName)).Skip(1).Where(Disk.IsPlainName).ToList() : []);
+        claimed = Disk.Reading(path, () =>
+            File.Exists(Inside(ListName))
+                ? File.ReadLines(Inside(ListName)).Skip(1).Where(Disk.IsPlainName).ToList()
+                : []);
         lockFile = Disk.Writing(path, TakeLock);
     }
 
@@ -34,27 +39,32 @@ internal sealed class OutputFolder : IDisposable
     public string FullPath { get; }
 
     public void MoveEarlierAside() => Disk.Writing(Path, () =>
-    {
-        foreach (string name in OwnNames.Concat(claimed))
-            MoveAside(name);
-        File.Delete(Inside(ListName));
-        claimed.Clear();
-    });
+        {
+            foreach (string name in OwnNames.Concat(claimed))
+                MoveAside(name);
+            File.Delete(Inside(ListName));
+            claimed.Clear();
+        });
 
     /// <summary>The path for a file that a script names. Whatever stands there from elsewhere is moved aside.</summary>
     public string Claim(string name)
     {
         if (!Disk.IsPlainName(name))
-            throw new EcsException($"'{Require.Shorten(name)}' is no plain file name. A script's files go to its output folder: leave the folder out, and choose it with --out.");
+            throw new EcsException(
+                $"'{Require.Shorten(name)}' is no plain file name. A script's files go to its output folder: leave "
+                    + "the folder out, and choose it with --out."
+            );
         if (OwnNames.Contains(name) || name.StartsWith(".ecs-", StringComparison.Ordinal))
-            throw new EcsException($"The name '{name}' is taken by the results that every script writes. Choose another.");
+            throw new EcsException(
+                $"The name '{name}' is taken by the results that every script writes. Choose another.");
         lock (claimed)
         {
             if (!claimed.Contains(name))
             {
                 Disk.Writing(Path, () => MoveAside(name));
                 claimed.Add(name);
-                Disk.WriteAtomically(Inside(ListName), stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(string.Join('\n', [ListHeading, .. claimed, ""]))));
+                Disk.WriteAtomically(Inside(ListName), stream =>
+                    stream.Write(System.Text.Encoding.UTF8.GetBytes(string.Join('\n', [ListHeading, .. claimed, ""]))));
             }
         }
 
@@ -81,16 +91,19 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (IOException problem) when (IsSharingViolation(problem))
         {
-            throw new EcsException($"Another run is using the folder {Path}. Wait for it to end, or choose another folder with --out.");
+            throw new EcsException(
+                $"Another run is using the folder {Path}. Wait for it to end, or choose another folder with --out.");
         }
 
         // EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION on Windows.
-        static bool IsSharingViolation(IOException problem) => problem.HResult is 11 or 35 or unchecked((int)0x80070020);
+        static bool IsSharingViolation(IOException problem) =>
+            problem.HResult is 11 or 35 or unchecked((int)0x80070020);
     }
 
     private void MoveAside(string name)
     {
-        foreach (string entry in new[] { name, name + Disk.Unfinished }.Where(entry => System.IO.Path.Exists(Inside(entry))))
+        foreach (
+            string entry in new[] { name, name + Disk.Unfinished }.Where(entry => System.IO.Path.Exists(Inside(entry))))
         {
             if (earlier is null)
             {

@@ -10,8 +10,18 @@ internal sealed record StoredResult(RunSummary[] Summary, bool Finished, Job[] J
 
 /// <summary>Cross sections are in pb.</summary>
 internal sealed record RunSummary(
-    string Name, double SqrtS, double CrossSection, double Error, double MethodUncertainty, long Trials, bool Complete, string[] Warnings,
-    NamedValue[] Weights, NamedValue[] States, NamedValue[] Means, HistogramSummary[] Histograms);
+    string Name,
+    double SqrtS,
+    double CrossSection,
+    double Error,
+    double MethodUncertainty,
+    long Trials,
+    bool Complete,
+    string[] Warnings,
+    NamedValue[] Weights,
+    NamedValue[] States,
+    NamedValue[] Means,
+    HistogramSummary[] Histograms);
 
 internal sealed record NamedValue(string Name, double Value, double Error);
 
@@ -22,29 +32,54 @@ internal static class ResultFile
 {
     public const string Name = "result.json";
 
-    public static StoredFile<StoredResult> Format { get; } = new(
-        "result", 1, StoredJson.Default.StoredResult, Soundness.Holds,
-        "Restore it from a copy, or run its script again with --resume, which writes it anew from the checkpoints.");
+    public static StoredFile<StoredResult> Format { get; } =
+        new(
+            "result",
+            1,
+            StoredJson.Default.StoredResult,
+            Soundness.Holds,
+            "Restore it from a copy, or run its script again with --resume, which writes it anew from the checkpoints.");
 
     public static StoredResult Read(string path) => Format.Read(path);
 
     public static void Write(string path, Origin origin, Job[] jobs, bool finished, IReadOnlyList<Result> results) =>
-        Format.Write(path, new([.. results.Select(Summarise)], finished, jobs, origin, [.. results.Select(result => result.Record)]));
+        Format.Write(
+            path,
+            new([.. results.Select(Summarise)], finished, jobs, origin, [.. results.Select(result => result.Record)]));
 
-    private static RunSummary Summarise(Result result) => new(
-        result.Name, result.SqrtS, result.CrossSection.Picobarns, result.CrossSection.InPicobarns.Error, result.MethodUncertainty,
-        result.Trials, result.IsComplete, [.. result.Warnings],
-        [.. result.WeightNames.Select(name => Named(name, result[name].CrossSection.InPicobarns))],
-        [.. result.States.Select(state => Named(state.Name, state.CrossSection.InPicobarns))],
-        [.. result.Means.Select(mean => Named(mean.Name, mean.Value))],
-        [
-            .. result.Histograms.Select(h => Summarise(h.Name, [h.Axis], [.. h.Bins.Select(bin => bin.Density)])),
-            .. result.Histograms2D.Select(h => Summarise(
-                h.Name, [h.XAxis, h.YAxis], [.. Enumerable.Range(0, h.XAxis.Count).SelectMany(x => Enumerable.Range(0, h.YAxis.Count).Select(y => h[x, y].Density))])),
-        ]);
+    private static RunSummary Summarise(Result result) =>
+        new(
+            result.Name,
+            result.SqrtS,
+            result.CrossSection.Picobarns,
+            result.CrossSection.InPicobarns.Error,
+            result.MethodUncertainty,
+            result.Trials,
+            result.IsComplete,
+            [.. result.Warnings],
+            [.. result.WeightNames.Select(name => Named(name, result[name].CrossSection.InPicobarns))],
+            [.. result.States.Select(state => Named(state.Name, state.CrossSection.InPicobarns))],
+            [.. result.Means.Select(mean => Named(mean.Name, mean.Value))],
+            [
+                .. result.Histograms.Select(h => Summarise(h.Name, [h.Axis], [.. h.Bins.Select(bin => bin.Density)])),
+                .. result.Histograms2D.Select(h =>
+                    Summarise(
+                        h.Name,
+                        [h.XAxis, h.YAxis],
+                        [
+                            .. Enumerable
+                                .Range(0, h.XAxis.Count)
+                                .SelectMany(x => Enumerable.Range(0, h.YAxis.Count).Select(y => h[x, y].Density)),
+                        ])),
+            ]);
 
     private static HistogramSummary Summarise(string name, Axis[] axes, Measurement[] bins) =>
-        new(name, [.. axes.Select(axis => axis.Edges.ToArray())], [.. bins.Select(bin => bin.Value)], [.. bins.Select(bin => bin.Error)]);
+        new(
+            name,
+            [.. axes.Select(axis => axis.Edges.ToArray())],
+            [.. bins.Select(bin => bin.Value)],
+            [.. bins.Select(bin => bin.Error)]);
 
-    private static NamedValue Named(string name, Measurement measurement) => new(name, measurement.Value, measurement.Error);
+    private static NamedValue Named(string name, Measurement measurement) =>
+        new(name, measurement.Value, measurement.Error);
 }

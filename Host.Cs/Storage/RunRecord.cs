@@ -1,6 +1,8 @@
 namespace EcsHybrid;
 
-/// <summary>All that is known of one run, as results and checkpoints store it. Every number that a user sees follows from it.</summary>
+/// <summary>
+/// All that is known of one run, as results and checkpoints store it. Every number that a user sees follows from it.
+/// </summary>
 /// <param name="Plan">What was asked for.</param>
 /// <param name="Jobs">The jobs whose trials it holds; empty for a run that is no job.</param>
 /// <param name="Complete">Whether it reached its goal.</param>
@@ -8,7 +10,14 @@ namespace EcsHybrid;
 /// <param name="Notes">The warnings that do not follow from the sums.</param>
 /// <param name="Tally">The sums.</param>
 /// <param name="Sample">The events that were kept, if any were asked for.</param>
-internal sealed record RunRecord(RunPlan Plan, int[] Jobs, bool Complete, string Adaptation, string[] Notes, Tally Tally, SampleRecord? Sample);
+internal sealed record RunRecord(
+    RunPlan Plan,
+    int[] Jobs,
+    bool Complete,
+    string Adaptation,
+    string[] Notes,
+    Tally Tally,
+    SampleRecord? Sample);
 
 /// <summary>The events kept so far.</summary>
 /// <param name="Weights">Their kind.</param>
@@ -22,13 +31,23 @@ internal sealed record RunRecord(RunPlan Plan, int[] Jobs, bool Complete, string
 /// <param name="HasNegativeWeights">Whether any was negative.</param>
 /// <param name="Files">Where they went.</param>
 internal sealed record SampleRecord(
-    EventWeights Weights, int[] FileWeights, double Ceiling, double Tolerance, Excess Pilot, long Count, long Overweights, double LargestWeight,
-    bool HasNegativeWeights, FileRecord[] Files);
+    EventWeights Weights,
+    int[] FileWeights,
+    double Ceiling,
+    double Tolerance,
+    Excess Pilot,
+    long Count,
+    long Overweights,
+    double LargestWeight,
+    bool HasNegativeWeights,
+    FileRecord[] Files);
 
 /// <summary>Σ(|w| − ceiling) over the weights above a ceiling, and Σ|w| over all.</summary>
 internal sealed record Excess(double Above, double Total);
 
-/// <summary>An event file is a header, a body of blocks of events, and a footer; if gzipped, each is a member of its own.</summary>
+/// <summary>
+/// An event file is a header, a body of blocks of events, and a footer; if gzipped, each is a member of its own.
+/// </summary>
 /// <param name="Name">As the script gave it.</param>
 /// <param name="HeaderLength">In bytes.</param>
 /// <param name="BodyLength">In bytes.</param>

@@ -11,39 +11,69 @@ internal static class Soundness
     private static bool Holds(Origin origin) => Each(origin.Sources) && Each(origin.Args);
 
     private static bool Holds(RunRecord run) =>
-        Each(run.Notes) && Holds(run.Plan) && Holds(run.Tally, run.Plan)
+        Each(run.Notes)
+        && Holds(run.Plan)
+        && Holds(run.Tally, run.Plan)
         && (run.Sample is null) == run.Plan.Settings.All(setting => setting.Key != nameof(Goal.Events))
         && (run.Sample is null || Holds(run.Sample, run.Plan));
 
     private static bool Holds(RunPlan plan) =>
-        plan.SqrtS > 0 && Each(plan.Settings) && Each(plan.States) && plan.States.Length > 0
-        && Each(plan.OpenDecays) && plan.OpenDecays.Length == plan.States.Length
-        && Each(plan.Cuts) && Each(plan.Selections) && Each(plan.Means)
-        && Each(plan.Weights) && plan.Weights.Length <= Weight.Standard.Length + Limits.Variations && plan.Weights.AsSpan().StartsWith(Weight.Standard)
+        plan.SqrtS > 0
+        && Each(plan.Settings)
+        && Each(plan.States)
+        && plan.States.Length > 0
+        && Each(plan.OpenDecays)
+        && plan.OpenDecays.Length == plan.States.Length
+        && Each(plan.Cuts)
+        && Each(plan.Selections)
+        && Each(plan.Means)
+        && Each(plan.Weights)
+        && plan.Weights.Length <= Weight.Standard.Length + Limits.Variations
+        && plan.Weights.AsSpan().StartsWith(Weight.Standard)
         && AreWeights(plan.ListedWeights, plan)
         && (plan.Polynomial is null || Holds(plan.Polynomial))
-        && Each(plan.Histograms, h => h.Axes.Length is 1 or 2 && Each(h.Axes, axis => Axis.Objection(axis.Edges, axis.Logarithmic) is null))
-        && Each(plan.Correlations, pair => pair.First >= 0 && pair.First < pair.Second && pair.Second < plan.Histograms.Length
+        && Each(plan.Histograms, h =>
+            h.Axes.Length is 1 or 2 && Each(h.Axes, axis => Axis.Objection(axis.Edges, axis.Logarithmic) is null))
+        && Each(plan.Correlations, pair =>
+            pair.First >= 0
+            && pair.First < pair.Second
+            && pair.Second < plan.Histograms.Length
             && plan.Histograms[pair.First].Places() == plan.Histograms[pair.Second].Places());
 
     private static bool Holds(CouplingGrid grid) =>
-        grid.Couplings.Length is > 0 and <= 5 && grid.Couplings.All(Enum.IsDefined) && grid.Sampled.Length == 5 && grid.Sampled.All(value => Math.Abs(value) <= 100);
+        grid.Couplings.Length is > 0 and <= 5
+        && grid.Couplings.All(Enum.IsDefined)
+        && grid.Sampled.Length == 5
+        && grid.Sampled.All(value => Math.Abs(value) <= 100);
 
     private static bool Holds(Tally tally, RunPlan plan) =>
-        tally.Trials is >= 0 and <= Limits.Trials * Limits.Jobs && tally.NonFinite >= 0 && tally.SumW4 >= 0
-        && tally.Passed.Length == 1 + plan.Cuts.Length + plan.Selections.Length && tally.Passed.All(count => count >= 0 && count <= tally.Trials)
+        tally.Trials is >= 0 and <= Limits.Trials * Limits.Jobs
+        && tally.NonFinite >= 0
+        && tally.SumW4 >= 0
+        && tally.Passed.Length == 1 + plan.Cuts.Length + plan.Selections.Length
+        && tally.Passed.All(count => count >= 0 && count <= tally.Trials)
         && tally.Largest.All(trial => trial.State >= 0 && trial.State < plan.States.Length)
-        && tally.Largest.Count <= Tally.Noted && tally.NonFiniteEvents.Count <= Tally.Noted
+        && tally.Largest.Count <= Tally.Noted
+        && tally.NonFiniteEvents.Count <= Tally.Noted
         && tally.Stretches.All(stretch => stretch.Trials > 0 && double.IsFinite(stretch.Sum))
-        && tally.Spectrum.Length == WeightSpectrum.Length && tally.Spectrum.All(double.IsFinite)
-        && tally.Sums.Length == SumsOf(plan) && tally.Sums.All(double.IsFinite);
+        && tally.Spectrum.Length == WeightSpectrum.Length
+        && tally.Spectrum.All(double.IsFinite)
+        && tally.Sums.Length == SumsOf(plan)
+        && tally.Sums.All(double.IsFinite);
 
     private static bool Holds(SampleRecord sample, RunPlan plan) =>
-        Enum.IsDefined(sample.Weights) && AreWeights(sample.FileWeights, plan) && sample.Count >= 0
-        && Each(sample.Files, file => file.HeaderLength > 0 && file.LastBlockLength >= 0 && file.LastBlockLength <= file.BodyLength && file.BodyLength < 1L << 60)
+        Enum.IsDefined(sample.Weights)
+        && AreWeights(sample.FileWeights, plan)
+        && sample.Count >= 0
+        && Each(sample.Files, file =>
+            file.HeaderLength > 0
+            && file.LastBlockLength >= 0
+            && file.LastBlockLength <= file.BodyLength
+            && file.BodyLength < 1L << 60)
         && plan.Settings.Contains(new(nameof(Goal.Files), string.Join(", ", sample.Files.Select(file => file.Name))));
 
-    private static bool AreWeights(int[] weights, RunPlan plan) => weights is [0, ..] && weights.All(i => i >= 0 && i < plan.Weights.Length);
+    private static bool AreWeights(int[] weights, RunPlan plan) =>
+        weights is [0, ..] && weights.All(i => i >= 0 && i < plan.Weights.Length);
 
     private static long SumsOf(RunPlan plan)
     {
@@ -59,5 +89,6 @@ internal static class Soundness
     }
 
     /// <summary>The serialiser refuses a null property, but not a null in a list.</summary>
-    private static bool Each<T>(T[] items, Func<T, bool>? holds = null) => items.All(item => item is not null && holds?.Invoke(item) != false);
+    private static bool Each<T>(T[] items, Func<T, bool>? holds = null) =>
+        items.All(item => item is not null && holds?.Invoke(item) != false);
 }

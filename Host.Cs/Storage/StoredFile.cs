@@ -17,7 +17,12 @@ namespace EcsHybrid;
 /// <param name="type">How its content is serialised.</param>
 /// <param name="isSound">Whether the content's parts fit together.</param>
 /// <param name="remedy">What to do about a damaged one.</param>
-internal sealed class StoredFile<T>(string kind, int version, JsonTypeInfo<T> type, Func<T, bool> isSound, string remedy)
+internal sealed class StoredFile<T>(
+    string kind,
+    int version,
+    JsonTypeInfo<T> type,
+    Func<T, bool> isSound,
+    string remedy)
 {
     private string Format => $"EcsHybrid {kind}";
 
@@ -26,7 +31,15 @@ internal sealed class StoredFile<T>(string kind, int version, JsonTypeInfo<T> ty
         using JsonDocument document = JsonSerializer.SerializeToDocument(content, type);
         Disk.WriteAtomically(path, stream =>
         {
-            using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            using (
+                var json = new Utf8JsonWriter(
+                    stream,
+                    new()
+                    {
+                        Indented = true,
+                        NewLine = "\n",
+                        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                    }))
             {
                 json.WriteStartObject();
                 json.WriteString("format", Format);
@@ -41,9 +54,13 @@ internal sealed class StoredFile<T>(string kind, int version, JsonTypeInfo<T> ty
         });
     }
 
-    public T Read(string path) => Parse(path, Disk.Reading(path, () => new FileInfo(path).Length <= Limits.StoredBytes
-        ? File.ReadAllBytes(path)
-        : throw Damaged(path, Invariant($"it is larger than {Limits.StoredBytes >> 20} MB"))));
+    public T Read(string path) =>
+        Parse(
+            path,
+            Disk.Reading(path, () =>
+                new FileInfo(path).Length <= Limits.StoredBytes
+                    ? File.ReadAllBytes(path)
+                    : throw Damaged(path, Invariant($"it is larger than {Limits.StoredBytes >> 20} MB"))));
 
     public T Parse(string path, ReadOnlyMemory<byte> bytes)
     {
@@ -54,13 +71,26 @@ internal sealed class StoredFile<T>(string kind, int version, JsonTypeInfo<T> ty
             if (!root.TryGetProperty("format", out JsonElement format) || !format.ValueEquals(Format))
                 throw new EcsException($"{path} is not an {Format}. {remedy}");
             if (root.GetProperty("version").GetInt32() is int found && found > version)
-                throw new EcsException(Invariant($"{path} is a {kind} of version {found}, from a newer EcsHybrid; this one reads up to version {version}. Use the newer program."));
+                throw new EcsException(
+                    Invariant(
+                        $"{path} is a {kind} of version {found}, from a newer EcsHybrid; this one reads up to version {version}. Use the newer program."
+                    ));
             JsonElement content = root.GetProperty("content");
             if (found < 1 || !root.GetProperty("checksum").ValueEquals(StoredJson.Checksum(content)))
                 throw Damaged(path, "its checksum does not match");
-            return content.Deserialize(type) is T value && isSound(value) ? value : throw Damaged(path, "its parts do not fit together");
+            return content.Deserialize(type) is T value && isSound(value)
+                ? value
+                : throw Damaged(path, "its parts do not fit together");
         }
-        catch (Exception problem) when (problem is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or InvalidDataException or IOException or ArgumentException)
+        catch (Exception problem)
+            when (problem
+                    is JsonException
+                        or InvalidOperationException
+                        or KeyNotFoundException
+                        or FormatException
+                        or InvalidDataException
+                        or IOException
+                        or ArgumentException)
         {
             throw Damaged(path, "it is cut short or is not the JSON that it should be");
         }

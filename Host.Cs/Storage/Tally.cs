@@ -8,7 +8,9 @@ internal readonly record struct NotedTrial(long Number, int State, double Weight
 /// <summary>A stretch of consecutive trials, with Σw over it.</summary>
 internal readonly record struct Stretch(long Trials, double Sum);
 
-/// <summary>The sums over a run's trials. Batches are added in their order, so the bits do not depend on threads.</summary>
+/// <summary>
+/// The sums over a run's trials. Batches are added in their order, so the bits do not depend on threads.
+/// </summary>
 internal sealed class Tally
 {
     /// <summary>How many of the largest weights, and of those that are not finite, are kept by number.</summary>
@@ -43,18 +45,19 @@ internal sealed class Tally
     [JsonConverter(typeof(PackedNumbers))]
     public required double[] Sums { get; init; }
 
-    public static Tally Empty(RunPlan plan, int sums) => new()
-    {
-        Trials = 0,
-        Passed = new long[1 + plan.Cuts.Length + plan.Selections.Length],
-        SumW4 = 0,
-        Largest = new(Noted + 1),
-        NonFinite = 0,
-        NonFiniteEvents = [],
-        Stretches = [],
-        Spectrum = new double[WeightSpectrum.Length],
-        Sums = new double[sums],
-    };
+    public static Tally Empty(RunPlan plan, int sums) =>
+        new()
+        {
+            Trials = 0,
+            Passed = new long[1 + plan.Cuts.Length + plan.Selections.Length],
+            SumW4 = 0,
+            Largest = new(Noted + 1),
+            NonFinite = 0,
+            NonFiniteEvents = [],
+            Stretches = [],
+            Spectrum = new double[WeightSpectrum.Length],
+            Sums = new double[sums],
+        };
 
     public void NoteLarge(NotedTrial trial)
     {

@@ -29,7 +29,8 @@ internal static class WeightSpectrum
     /// <summary>Exact for a ceiling that is an edge.</summary>
     public static Excess Over(double[] spectrum, double ceiling)
     {
-        double above = 0, total = 0;
+        double above = 0,
+            total = 0;
         for (int bin = 0; bin < Bins; bin++)
         {
             total += Sum(spectrum, bin);
@@ -43,7 +44,9 @@ internal static class WeightSpectrum
     /// <summary>The lowest edge above which lies at most this share of Σ|w|.</summary>
     public static double Ceiling(double[] spectrum, double share)
     {
-        double allowed = share * Over(spectrum, double.PositiveInfinity).Total, sum = 0, count = 0;
+        double allowed = share * Over(spectrum, double.PositiveInfinity).Total,
+            sum = 0,
+            count = 0;
         for (int bin = Bins - 1; bin > 0; bin--)
         {
             sum += Sum(spectrum, bin);

@@ -5,9 +5,9 @@ using static System.FormattableString;
 namespace EcsHybrid;
 
 /// <summary>
-/// One event, with momenta in the detector's frame. An event handed to a lambda is valid only during that call; one from
-/// <see cref="Run.Events"/> or <see cref="Run.Replay"/> stays valid. Lists of particles are ordered by falling energy in
-/// the beams' rest frame, whichever frame shows them.
+/// One event, with momenta in the detector's frame. An event handed to a lambda is valid only during that call; one
+/// from <see cref="Run.Events"/> or <see cref="Run.Replay"/> stays valid. Lists of particles are ordered by falling
+/// energy in the beams' rest frame, whichever frame shows them.
 /// </summary>
 public readonly struct Event
 {
@@ -25,7 +25,9 @@ public readonly struct Event
         Hard,
     }
 
-    /// <summary>The same event in the hard frame: the four fermions at rest, and the beams after radiation along ±z.</summary>
+    /// <summary>
+    /// The same event in the hard frame: the four fermions at rest, and the beams after radiation along ±z.
+    /// </summary>
     public Event Hard => In(Frame.Hard);
 
     /// <summary>The same event in the rest frame of its two beams, with the e⁻ along +z.</summary>
@@ -34,7 +36,9 @@ public readonly struct Event
     /// <summary>The final state, such as "e- ve~ u d~".</summary>
     public string State => Table.Name;
 
-    /// <summary>The number by which <see cref="Run.Replay"/> makes this event again. It is unique across jobs.</summary>
+    /// <summary>
+    /// The number by which <see cref="Run.Replay"/> makes this event again. It is unique across jobs.
+    /// </summary>
     public long Number => Cursor.Numbering.Of(Trial.Number);
 
     /// <summary>The e⁻ beam, with this event's energy.</summary>
@@ -59,9 +63,10 @@ public readonly struct Event
     public Momenta Charged => Sorted(Table.Quarks | Table.ChargedLeptons);
 
     /// <summary>The initial-state photons, down to the infrared cut.</summary>
-    public Momenta Photons => SeenIn == Frame.Hard
-        ? throw new EcsException("The hard frame has no photons. Use e.Photons or e.Rest.Photons.")
-        : new(this, Momenta.OfPhotons, Cursor.PhotonCount());
+    public Momenta Photons =>
+        SeenIn == Frame.Hard
+            ? throw new EcsException("The hard frame has no photons. Use e.Photons or e.Rest.Photons.")
+            : new(this, Momenta.OfPhotons, Cursor.PhotonCount());
 
     /// <summary>v = 1 − s′/s, the share of s lost to radiation.</summary>
     public double EnergyLoss => Trial.EnergyLoss;
@@ -81,7 +86,9 @@ public readonly struct Event
     /// <summary>The weight of an event from <see cref="Run.Events"/> or <see cref="Run.Replay"/>.</summary>
     public double Weight => WeightOf(EcsHybrid.Weight.Default);
 
-    /// <summary>The helicities, ±1, drawn for the beams of an event from <see cref="Run.Events"/> or <see cref="Run.Replay"/>.</summary>
+    /// <summary>
+    /// The helicities, ±1, drawn for the beams of an event from <see cref="Run.Events"/> or <see cref="Run.Replay"/>.
+    /// </summary>
     public (int Minus, int Plus) Helicities
     {
         get
@@ -117,9 +124,12 @@ public readonly struct Event
     }
 
     /// <summary>The less energetic of two identical fermions.</summary>
-    public FourMomentum Second(string particle) => All(particle) is { Count: 2 } pair
-        ? pair[1]
-        : throw new EcsException($"The final state '{State}' has no second {particle}. e.All(\"{particle}\").Count says how many there are.");
+    public FourMomentum Second(string particle) =>
+        All(particle) is { Count: 2 } pair
+            ? pair[1]
+            : throw new EcsException(
+                $"The final state '{State}' has no second {particle}. e.All(\"{particle}\").Count says how many there are."
+            );
 
     /// <summary>The fermions of this name: none, one or two.</summary>
     public Momenta All(string particle) => Sorted(Has(particle) ? Table.Find(particle) : 0);
@@ -141,18 +151,19 @@ public readonly struct Event
     {
         var lines = new List<string> { Invariant($"Event {Number}: {State}") };
         for (int leg = 2; leg < 6; leg++)
-            lines.Add($"  {Particle.name(Table.Codes[leg - 2]),-6} {Leg(leg)}");
+            lines.Add($"  {Particle.name(Table.Codes[leg - 2]), -6} {Leg(leg)}");
         if (SeenIn != Frame.Hard)
             lines.AddRange(Photons.Select(photon => $"  photon {photon}"));
         return string.Join('\n', lines);
     }
 
-    internal FourMomentum Leg(int leg) => SeenIn switch
-    {
-        Frame.Detector => Trial.Lab(leg),
-        Frame.Rest => Trial.Rest(leg),
-        _ => Trial.Hard(leg),
-    };
+    internal FourMomentum Leg(int leg) =>
+        SeenIn switch
+        {
+            Frame.Detector => Trial.Lab(leg),
+            Frame.Rest => Trial.Rest(leg),
+            _ => Trial.Hard(leg),
+        };
 
     internal FourMomentum Photon(int k) => SeenIn == Frame.Detector ? Trial.Photon(k) : Trial.RestPhoton(k);
 
@@ -175,10 +186,13 @@ public readonly struct Event
     {
         _ = StateParser.Code(particle);
         return new EcsException(
-            $"The final state '{State}' has no {particle}. Name one of its particles, ask e.Has(\"{particle}\") first, or use a list such as e.Quarks or e.ChargedLeptons.");
+            $"The final state '{State}' has no {particle}. Name one of its particles, ask e.Has(\"{particle}\") "
+                + "first, or use a list such as e.Quarks or e.ChargedLeptons."
+        );
     }
 
-    private static EcsException Expired() => new(
-        "This event is no longer valid: an event, and each of its lists, lasts only for the lambda that received it. "
-        + "Keep its momenta instead, or loop over run.Events(count), whose events stay valid.");
+    private static EcsException Expired() =>
+        new(
+            "This event is no longer valid: an event, and each of its lists, lasts only for the lambda that received it. "
+                + "Keep its momenta instead, or loop over run.Events(count), whose events stay valid.");
 }

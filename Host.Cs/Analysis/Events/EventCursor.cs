@@ -2,7 +2,9 @@ using EcsHybrid.Physics;
 
 namespace EcsHybrid;
 
-/// <summary>What stands behind an <see cref="Event"/>: the trial in hand, and a stamp that changes when it is let go.</summary>
+/// <summary>
+/// What stands behind an <see cref="Event"/>: the trial in hand, and a stamp that changes when it is let go.
+/// </summary>
 internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
 {
     private Trial? trial;
@@ -16,7 +18,9 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
     public StateTable Table => tables[trial!.State];
     public Numbering Numbering => numbering;
 
-    /// <summary>Photons below this energy in the beams' rest frame are hidden, to see whether a lambda depends on them.</summary>
+    /// <summary>
+    /// Photons below this energy in the beams' rest frame are hidden, to see whether a lambda depends on them.
+    /// </summary>
     public double PhotonFloor { get; set; }
 
     /// <summary>An event that stays valid, with these weights.</summary>
@@ -69,15 +73,18 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
         }
 
         throw new EcsException(
-            $"This event has no weight '{name}'. It has {string.Join(", ", weightNames)}. A switch that has no effect gives no weight, "
-            + "and the weights without screening need EventWeights = EventWeights.Weighted.");
+            $"This event has no weight '{name}'. It has {string.Join(", ", weightNames)}. A switch that has no "
+                + "effect gives no weight, "
+                + "and the weights without screening need EventWeights = EventWeights.Weighted.");
     }
 
     public void RequireKept()
     {
         if (weights is null)
             throw new EcsException(
-                "Weights and helicities belong to the events of run.Events(count) and run.Replay(number). A cut comes before them, and a histogram is filled with every weight by itself.");
+                "Weights and helicities belong to the events of run.Events(count) and run.Replay(number). A cut "
+                    + "comes before them, and a histogram is filled with every weight by itself."
+            );
     }
 
     private double Energy(int legs, int fermion) => ((legs >> fermion) & 1) == 0 ? -1 : Trial.Rest(2 + fermion).E;

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace EcsHybrid;
 
-/// <summary>Some particles of an event, by falling energy in the beams' rest frame. It is valid as long as its event.</summary>
+/// <summary>
+/// Some particles of an event, by falling energy in the beams' rest frame. It is valid as long as its event.
+/// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1710", Justification = "The physicists' word.")]
 public readonly struct Momenta : IReadOnlyList<FourMomentum>
 {
@@ -48,7 +50,10 @@ public readonly struct Momenta : IReadOnlyList<FourMomentum>
     public override string ToString() => string.Join('\n', this);
 
     private EcsException Missing(int index) =>
-        new(Invariant($"There is no particle [{index}] in a list of {Count}, in an event of '{source.State}'. Places count from 0; check Count first."));
+        new(
+            Invariant(
+                $"There is no particle [{index}] in a list of {Count}, in an event of '{source.State}'. Places count from 0; check Count first."
+            ));
 
     /// <summary>The state of a <c>foreach</c> over momenta.</summary>
     public struct Enumerator : IEnumerator<FourMomentum>

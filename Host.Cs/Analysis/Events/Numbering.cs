@@ -17,7 +17,9 @@ internal readonly record struct Numbering(int Job, int Level)
     public static (Numbering Numbering, long Trial) Split(long number) =>
         number is >= 0 and < Limits.Jobs * Limits.Trials * 10
             ? (new((int)(number / 10 / Limits.Trials), (int)(number % 10)), number / 10 % Limits.Trials)
-            : throw new EcsException(FormattableString.Invariant($"No event has the number {number}. Take it from e.Number, a warning or an event file."));
+            : throw new EcsException(
+                FormattableString.Invariant(
+                    $"No event has the number {number}. Take it from e.Number, a warning or an event file."));
 
     public long Of(long trial) => (Job * Limits.Trials + trial) * 10 + Level;
 }

@@ -5,7 +5,14 @@ namespace EcsHybrid;
 public readonly record struct CrossSection(Measurement InPicobarns)
 {
     private static readonly (string Name, double Picobarns)[] Units =
-        [("mb", 1e9), ("µb", 1e6), ("nb", 1e3), ("pb", 1), ("fb", 1e-3), ("ab", 1e-6)];
+    [
+        ("mb", 1e9),
+        ("µb", 1e6),
+        ("nb", 1e3),
+        ("pb", 1),
+        ("fb", 1e-3),
+        ("ab", 1e-6),
+    ];
 
     /// <summary>The value and the error in fb.</summary>
     public Measurement InFemtobarns => InPicobarns * 1000;

@@ -23,66 +23,99 @@ internal static class Diagnosis
         RunRecord record = run.Record;
         string?[] warnings =
         [
-            record.Complete ? null : Invariant($"The run was interrupted after {record.Tally.Trials} trials, before its goal."),
+            record.Complete
+                ? null
+                : Invariant($"The run was interrupted after {record.Tally.Trials} trials, before its goal."),
             NonFinite(record.Tally),
             record.Tally.Passed[^1] < FewEvents
-                ? Invariant($"Only {record.Tally.Passed[^1]} trials passed the cuts, too few for a reliable error. Generate more.")
+                ? Invariant(
+                    $"Only {record.Tally.Passed[^1]} trials passed the cuts, too few for a reliable error. Generate more.")
                 : Outliers(run) ?? Drift(run),
             Overweight(record),
-            .. Enumerable.Range(Weight.Standard.Length, record.Plan.Weights.Length - Weight.Standard.Length).Select(i => TooFar(run.Under(i))),
+            .. Enumerable
+                .Range(Weight.Standard.Length, record.Plan.Weights.Length - Weight.Standard.Length)
+                .Select(i => TooFar(run.Under(i))),
         ];
         return warnings.OfType<string>();
     }
 
     /// <summary>For events that leave no result: only what concerns the events themselves.</summary>
-    public static IEnumerable<string> OfEvents(RunRecord record) => new[] { NonFinite(record.Tally), Overweight(record) }.OfType<string>();
+    public static IEnumerable<string> OfEvents(RunRecord record) =>
+        new[] { NonFinite(record.Tally), Overweight(record) }.OfType<string>();
 
     public static string? TooFar(Estimator varied)
     {
-        double events = varied.EffectiveEvents(), own = varied.Under(0).EffectiveEvents();
+        double events = varied.EffectiveEvents(),
+            own = varied.Under(0).EffectiveEvents();
         return events < LeastEffectiveShare * own
-            ? Invariant($"The variation '{varied.WeightName}' is too far from the sampled point to trust: its weights are worth {events:F0} events, against {own:F0}. Make a run at that point.")
+            ? Invariant(
+                $"The variation '{varied.WeightName}' is too far from the sampled point to trust: its weights are worth {events:F0} events, against {own:F0}. Make a run at that point."
+            )
             : null;
     }
 
-    /// <summary>A sentence on the pole that may be why one of these states does not converge; empty if none has one.</summary>
-    public static string OnShellDecay(RunPlan plan, IEnumerable<int> states) => string.Concat(
-        states.Where(state => plan.OpenDecays[state] != "").Take(1).Select(state =>
-            $" In '{plan.States[state]}' a {plan.OpenDecays[state]} can be on its mass shell and decay to three of the fermions. "
-            + "That is pair production, which EcsHybrid does not simulate, and σ diverges there: cut the mass of those three above the parent's."));
+    /// <summary>
+    /// A sentence on the pole that may be why one of these states does not converge; empty if none has one.
+    /// </summary>
+    public static string OnShellDecay(RunPlan plan, IEnumerable<int> states) =>
+        string.Concat(
+            states
+                .Where(state => plan.OpenDecays[state] != "")
+                .Take(1)
+                .Select(state =>
+                    $" In '{plan.States[state]}' a {plan.OpenDecays[state]} can be on its mass shell and decay to "
+                        + "three of the fermions. "
+                    + "That is pair production, which EcsHybrid does not simulate, and σ diverges there: cut the "
+                    + "mass of those three above the parent's."
+                ));
 
     /// <summary>In bins of a factor of two, from where the weights begin to matter.</summary>
     public static Series WeightDistribution(Tally tally)
     {
-        double total = WeightSpectrum.Over(tally.Spectrum, double.PositiveInfinity).Total, mean = total / tally.Trials;
+        double total = WeightSpectrum.Over(tally.Spectrum, double.PositiveInfinity).Total,
+            mean = total / tally.Trials;
         Point[] points =
         [
-            .. Enumerable.Range(0, WeightSpectrum.Bins).Chunk(WeightSpectrum.PerOctave).Select(bins =>
-            {
-                double share = bins.Sum(bin => WeightSpectrum.Sum(tally.Spectrum, bin)) / total;
-                double count = bins.Sum(bin => WeightSpectrum.Count(tally.Spectrum, bin));
-                double low = WeightSpectrum.LowerEdge(bins[0]) / mean;
-                return new Point(Math.Sqrt(2) * low, new(share, share / Math.Sqrt(Math.Max(1, count)))) { Low = low, High = 2 * low };
-            }),
+            .. Enumerable
+                .Range(0, WeightSpectrum.Bins)
+                .Chunk(WeightSpectrum.PerOctave)
+                .Select(bins =>
+                {
+                    double share = bins.Sum(bin => WeightSpectrum.Sum(tally.Spectrum, bin)) / total;
+                    double count = bins.Sum(bin => WeightSpectrum.Count(tally.Spectrum, bin));
+                    double low = WeightSpectrum.LowerEdge(bins[0]) / mean;
+                    return new Point(Math.Sqrt(2) * low, new(share, share / Math.Sqrt(Math.Max(1, count))))
+                    {
+                        Low = low,
+                        High = 2 * low,
+                    };
+                }),
         ];
         int end = Array.FindLastIndex(points, point => point.Y.Value > 0) + 1;
         return new(points.Take(end).SkipWhile(point => point.Y.Value < 1e-7), "weights");
     }
 
-    private static string? NonFinite(Tally tally) => tally.NonFinite == 0
-        ? null
-        : Invariant($"{tally.NonFinite} of {tally.Trials} trials had a weight that is NaN, infinite or absurdly large, and that weight counts as 0. ")
-            + $"The first events are {string.Join(", ", tally.NonFiniteEvents)}; run.Replay(number) shows them.";
+    private static string? NonFinite(Tally tally) =>
+        tally.NonFinite == 0
+            ? null
+            : Invariant(
+                $"{tally.NonFinite} of {tally.Trials} trials had a weight that is NaN, infinite or absurdly large, and that weight counts as 0. "
+            ) + $"The first events are {string.Join(", ", tally.NonFiniteEvents)}; run.Replay(number) shows them.";
 
     private static string? Outliers(Estimator run)
     {
         List<NotedTrial> largest = run.Record.Tally.Largest;
-        double share = largest.Sum(trial => trial.Weight * trial.Weight) / (run.Trials * run.Product(run.Cell(CellMap.Total), run));
+        double share =
+            largest.Sum(trial => trial.Weight * trial.Weight)
+            / (run.Trials * run.Product(run.Cell(CellMap.Total), run));
         if (largest.Count == 0 || !(share > DominantShare))
             return null;
         double first = Math.Abs(largest[0].Weight / run.Trials / run.Value(run.Cell(CellMap.Total)));
-        return Invariant($"{largest.Count} events make {100 * share:F0} % of the variance, so the error is itself uncertain. ")
-            + Invariant($"Event {largest[0].Number} alone holds {100 * first:G2} % of σ; run.Replay({largest[0].Number}) shows it. ")
+        return Invariant(
+                $"{largest.Count} events make {100 * share:F0} % of the variance, so the error is itself uncertain. ")
+            + Invariant(
+                $"Event {largest[0].Number} alone holds {100 * first:G2} % of σ; run.Replay({largest[0].Number}) shows it. "
+            )
             + "Ask for a finer precision, which also adapts longer, or cut away the region that it lies in."
             + OnShellDecay(run.Record.Plan, largest.Take(1).Select(trial => trial.State));
     }
@@ -94,11 +127,15 @@ internal static class Diagnosis
         Measurement whole = run.Measure(CellMap.Total);
         if (stretches.Count < 2 || whole.Error == 0)
             return null;
-        double chiSquared = stretches.Sum(s => Math.Pow((s.Sum / s.Trials - whole.Value) / whole.Error, 2) * s.Trials / run.Trials);
+        double chiSquared = stretches.Sum(s =>
+            Math.Pow((s.Sum / s.Trials - whole.Value) / whole.Error, 2) * s.Trials / run.Trials);
         int freedom = stretches.Count - 1;
-        return chiSquared > 2 * freedom && SpecialFunctions.GammaUpperRegularized(freedom / 2.0, Math.Min(chiSquared, 1e6) / 2) < DriftProbability
-            ? Invariant($"The estimate drifts: {stretches.Count} stretches of the run disagree with χ² = {chiSquared:F0}. ")
-                + "Check that no cut depends on a variable that changes while the run goes on."
+        return
+            chiSquared > 2 * freedom
+            && SpecialFunctions.GammaUpperRegularized(freedom / 2.0, Math.Min(chiSquared, 1e6) / 2) < DriftProbability
+            ? Invariant(
+                $"The estimate drifts: {stretches.Count} stretches of the run disagree with χ² = {chiSquared:F0}. "
+            ) + "Check that no cut depends on a variable that changes while the run goes on."
             : null;
     }
 
@@ -108,8 +145,9 @@ internal static class Diagnosis
             return null;
         double share = new EventSample(record).OverweightShare;
         return share > sample.Tolerance
-            ? Invariant($"{100 * share:G2} % of σ lies above the unweighting ceiling, more than the tolerated {100 * sample.Tolerance:G2} %, and the events lack it. ")
-                + "Set EventWeights = EventWeights.KeepOverweights, or a smaller OverweightTolerance."
+            ? Invariant(
+                $"{100 * share:G2} % of σ lies above the unweighting ceiling, more than the tolerated {100 * sample.Tolerance:G2} %, and the events lack it. "
+            ) + "Set EventWeights = EventWeights.KeepOverweights, or a smaller OverweightTolerance."
             : null;
     }
 }

@@ -8,7 +8,8 @@ internal sealed class Estimator
 {
     private readonly double[] mix;
 
-    public Estimator(RunRecord record) : this(record, new CellMap(record.Plan), Weight.Default, 0, [1]) { }
+    public Estimator(RunRecord record)
+        : this(record, new CellMap(record.Plan), Weight.Default, 0, [1]) { }
 
     private Estimator(RunRecord record, CellMap map, string weightName, int first, double[] factors)
     {
@@ -21,8 +22,12 @@ internal sealed class Estimator
     public string WeightName { get; }
     public double Trials => Math.Max(1, Record.Tally.Trials);
 
-    public CouplingGrid Grid => Record.Plan.Polynomial
-        ?? throw new EcsException("This run has no polynomial in the couplings. Ask for one before generating, as in run.Polynomial(Coupling.DeltaKappaGamma).");
+    public CouplingGrid Grid =>
+        Record.Plan.Polynomial
+        ?? throw new EcsException(
+            "This run has no polynomial in the couplings. Ask for one before generating, as in "
+                + "run.Polynomial(Coupling.DeltaKappaGamma)."
+        );
 
     public Estimator Under(int weight) => new(Record, Map, Record.Plan.Weights[weight], weight, [1]);
 
@@ -55,12 +60,15 @@ internal sealed class Estimator
         return sum / Trials;
     }
 
-    /// <summary>Between cell a under this weight and cell b under another, given the cell of their cross products.</summary>
+    /// <summary>
+    /// Between cell a under this weight and cell b under another, given the cell of their cross products.
+    /// </summary>
     public double Covariance(int a, Estimator other, int b, int cross) =>
         (Product(Cell(cross), other) - Value(Cell(a)) * other.Value(Cell(b))) / Math.Max(1, Trials - 1);
 
     /// <summary>Of one cell under this weight and another. Different runs are taken as independent.</summary>
-    public double Covariance(int cell, Estimator other) => SharesTrialsWith(other) ? Covariance(cell, other, cell, cell) : 0;
+    public double Covariance(int cell, Estimator other) =>
+        SharesTrialsWith(other) ? Covariance(cell, other, cell, cell) : 0;
 
     public bool SharesTrialsWith(Estimator other) => ReferenceEquals(Record, other.Record);
 
@@ -73,11 +81,14 @@ internal sealed class Estimator
     }
 
     /// <summary>(Σw)²/Σw²: the number of unweighted events that would give the same error.</summary>
-    public double EffectiveEvents() => Product(Cell(CellMap.Total), this) is > 0 and double square
-        ? Trials * Math.Pow(Value(Cell(CellMap.Total)), 2) / square
-        : 0;
+    public double EffectiveEvents() =>
+        Product(Cell(CellMap.Total), this) is > 0 and double square
+            ? Trials * Math.Pow(Value(Cell(CellMap.Total)), 2) / square
+            : 0;
 
-    /// <summary>A moment such as Σwx over the trials. Only the first weight's are kept, so another's are scaled from them.</summary>
+    /// <summary>
+    /// A moment such as Σwx over the trials. Only the first weight's are kept, so another's are scaled from them.
+    /// </summary>
     public double Moment(ReadOnlySpan<double> cell, int moment) =>
         cell[CellMap.FirstWeight] == 0 ? 0 : cell[moment] / cell[CellMap.FirstWeight] * Value(cell);
 
@@ -85,7 +96,8 @@ internal sealed class Estimator
     public double[] TotalOf(int histogram)
     {
         HistogramPlan plan = Record.Plan.Histograms[histogram];
-        int first = Map.Histograms[histogram], places = (int)plan.Places();
+        int first = Map.Histograms[histogram],
+            places = (int)plan.Places();
         if (plan.Several)
             return Cell(first + places).ToArray();
         double[] total = new double[Map.Stride];
@@ -97,7 +109,9 @@ internal sealed class Estimator
     public static Measurement Ratio(Measurement a, Measurement b, double covariance)
     {
         double ratio = a.Value / b.Value;
-        return new(ratio, Root(a.Error * a.Error - 2 * ratio * covariance + ratio * ratio * b.Error * b.Error) / Math.Abs(b.Value));
+        return new(
+            ratio,
+            Root(a.Error * a.Error - 2 * ratio * covariance + ratio * ratio * b.Error * b.Error) / Math.Abs(b.Value));
     }
 
     public static Measurement Difference(Measurement a, Measurement b, double covariance) =>

@@ -6,7 +6,9 @@ public enum EventWeights
     /// <summary>Unweighted events, each of weight 1. A trial above the ceiling counts as if it lay at it.</summary>
     Unit,
 
-    /// <summary>Unweighted up to the ceiling; an event above it keeps its larger weight, so nothing is lost. In pb, with mean σ.</summary>
+    /// <summary>
+    /// Unweighted up to the ceiling; an event above it keeps its larger weight, so nothing is lost. In pb, with mean σ.
+    /// </summary>
     KeepOverweights,
 
     /// <summary>Every trial that passes the cuts, with its own weight. In pb, with mean σ.</summary>
@@ -23,8 +25,11 @@ public sealed class EventSample
         (Count, Weights, Overweights) = (sample.Count, sample.Weights, sample.Overweights);
 
         // The last batch runs past the last event, so the count alone would make a small sample look inefficient.
-        Efficiency = (Weights == EventWeights.Weighted ? Count : (own.Total - own.Above) / sample.Ceiling) / Math.Max(1, record.Tally.Trials);
-        OverweightShare = Weights == EventWeights.Weighted ? 0 : (own.Above + sample.Pilot.Above) / (own.Total + sample.Pilot.Total);
+        Efficiency =
+            (Weights == EventWeights.Weighted ? Count : (own.Total - own.Above) / sample.Ceiling)
+            / Math.Max(1, record.Tally.Trials);
+        OverweightShare =
+            Weights == EventWeights.Weighted ? 0 : (own.Above + sample.Pilot.Above) / (own.Total + sample.Pilot.Total);
         Files = [.. sample.Files.Select(file => file.Name)];
     }
 
@@ -50,6 +55,8 @@ public sealed class EventSample
     public IReadOnlyList<string> Files { get; }
 
     /// <summary>The count, the efficiency and the overweight share.</summary>
-    public override string ToString() => FormattableString.Invariant(
-        $"{Count} events ({Weights}) from {100 * Efficiency:G3} % of the trials, {100 * OverweightShare:G2} % of σ overweight");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Count} events ({Weights}) from {100 * Efficiency:G3} % of the trials, {100 * OverweightShare:G2} % of σ overweight"
+        );
 }

@@ -1,6 +1,8 @@
 namespace EcsHybrid;
 
-/// <summary>A distribution in absolute units, under one weight. Errors are summed per event, however many values it gave.</summary>
+/// <summary>
+/// A distribution in absolute units, under one weight. Errors are summed per event, however many values it gave.
+/// </summary>
 public sealed class Histogram
 {
     private readonly Estimator estimator;
@@ -33,7 +35,8 @@ public sealed class Histogram
     public Bin Overflow => At(Axis.Count + 1);
 
     /// <summary>All bins with the underflow and the overflow.</summary>
-    public Bin Total => new(estimator, estimator.TotalOf(index), (double.NegativeInfinity, double.PositiveInfinity), false);
+    public Bin Total =>
+        new(estimator, estimator.TotalOf(index), (double.NegativeInfinity, double.PositiveInfinity), false);
 
     private HistogramPlan Plan => estimator.Record.Plan.Histograms[index];
 
@@ -46,29 +49,49 @@ public sealed class Histogram
     public Series ToSeries() => new(Bins.Select(bin => bin.With(bin.Density)), Title);
 
     /// <summary>
-    /// The ratio to a histogram with the same axis, in each bin where that one is not empty. Errors are correlated within a
-    /// run, and independent between runs. Two different histograms of one run need <see cref="Run.Correlate"/>.
+    /// The ratio to a histogram with the same axis, in each bin where that one is not empty. Errors are correlated
+    /// within a run, and independent between runs. Two different histograms of one run need
+    /// <see cref="Run.Correlate"/>.
     /// </summary>
     public Series RatioTo(Histogram other)
     {
         if (!Axis.Matches(Require.Given(other).Axis))
-            throw new EcsException($"A ratio needs equal axes, but '{Name}' has {Axis} and '{other.Name}' has {other.Axis}.");
+            throw new EcsException(
+                $"A ratio needs equal axes, but '{Name}' has {Axis} and '{other.Name}' has {other.Axis}.");
         int? cross = CrossCells(other);
         return new(
-            Enumerable.Range(1, Axis.Count).Where(place => other.Bins[place - 1].SumW != 0).Select(place => Bins[place - 1].With(Estimator.Ratio(
-                Bins[place - 1].CrossSection.InPicobarns,
-                other.Bins[place - 1].CrossSection.InPicobarns,
-                cross is int first ? estimator.Covariance(FirstCell + place, other.estimator, other.FirstCell + place, first + place) : 0))),
-            Name == other.Name && WeightName != other.WeightName ? $"{WeightName} / {other.WeightName}" : $"{Name} / {other.Name}");
+            Enumerable
+                .Range(1, Axis.Count)
+                .Where(place => other.Bins[place - 1].SumW != 0)
+                .Select(place =>
+                    Bins[place - 1]
+                        .With(
+                            Estimator.Ratio(
+                                Bins[place - 1].CrossSection.InPicobarns,
+                                other.Bins[place - 1].CrossSection.InPicobarns,
+                                cross is int first
+                                    ? estimator.Covariance(
+                                        FirstCell + place,
+                                        other.estimator,
+                                        other.FirstCell + place,
+                                        first + place)
+                                    : 0))),
+            Name == other.Name && WeightName != other.WeightName
+                ? $"{WeightName} / {other.WeightName}"
+                : $"{Name} / {other.Name}");
     }
 
-    /// <summary>A bin's cross section as a polynomial in the couplings given to <see cref="Run.Polynomial"/>. Bins count from 0.</summary>
-    public Polynomial Polynomial(int bin) => new(estimator, FirstCell + 1 + (int)Require.Between(bin, 0, Axis.Count - 1, name: "The bin"));
+    /// <summary>
+    /// A bin's cross section as a polynomial in the couplings given to <see cref="Run.Polynomial"/>. Bins count from 0.
+    /// </summary>
+    public Polynomial Polynomial(int bin) =>
+        new(estimator, FirstCell + 1 + (int)Require.Between(bin, 0, Axis.Count - 1, name: "The bin"));
 
     /// <summary>The histogram, drawn in text.</summary>
     public override string ToString() => TextHistogram.Of(this);
 
-    private Bin At(int place) => new(estimator, estimator.Cell(FirstCell + place), Axis.Range(place), Axis.IsLogarithmic);
+    private Bin At(int place) =>
+        new(estimator, estimator.Cell(FirstCell + place), Axis.Range(place), Axis.IsLogarithmic);
 
     private int? CrossCells(Histogram other)
     {
@@ -76,12 +99,15 @@ public sealed class Histogram
             return null;
         if (index == other.index)
             return FirstCell;
-        int pair = Array.IndexOf(estimator.Record.Plan.Correlations, new(Math.Min(index, other.index), Math.Max(index, other.index)));
+        int pair = Array.IndexOf(
+            estimator.Record.Plan.Correlations,
+            new(Math.Min(index, other.index), Math.Max(index, other.index)));
         return pair >= 0
             ? estimator.Map.Correlations[pair]
             : throw new EcsException(
-                $"'{Name}' and '{other.Name}' were filled by the same events, so the error of their ratio needs their covariance. "
-                + $"Call run.Correlate(\"{Name}\", \"{other.Name}\") before generating.");
+                $"'{Name}' and '{other.Name}' were filled by the same events, so the error of their ratio needs "
+                    + "their covariance. "
+                    + $"Call run.Correlate(\"{Name}\", \"{other.Name}\") before generating.");
     }
 }
 

@@ -39,7 +39,10 @@ public sealed class Histogram2D
 
     /// <summary>A bin by its places on the two axes, from 0.</summary>
     public Bin2D this[int x, int y] =>
-        new(estimator, estimator.Cell(CellOf(x, y)), (XAxis.Edges[x + 1] - XAxis.Edges[x]) * (YAxis.Edges[y + 1] - YAxis.Edges[y]));
+        new(
+            estimator,
+            estimator.Cell(CellOf(x, y)),
+            (XAxis.Edges[x + 1] - XAxis.Edges[x]) * (YAxis.Edges[y + 1] - YAxis.Edges[y]));
 
     /// <summary>The same histogram under a standard <see cref="Weight"/> or a named variation.</summary>
     public Histogram2D this[string weight] => new(estimator.Under(weight), index);

@@ -13,9 +13,15 @@ public sealed class LineFit
     internal LineFit(Point[] points)
     {
         foreach (Point p in points.Where(p => !(p.Y.Error > 0) || !double.IsFinite(p.X + p.Y.Value + p.Y.Error)))
-            throw new EcsException(Invariant($"The point at {p.X} is {p.Y}, but a fit needs finite values and errors above 0. Leave it out of the range."));
+            throw new EcsException(
+                Invariant(
+                    $"The point at {p.X} is {p.Y}, but a fit needs finite values and errors above 0. Leave it out of the range."
+                ));
         if (points.DistinctBy(p => p.X).Count() < 2)
-            throw new EcsException(Invariant($"A straight line needs filled points at two places, but the range has {points.Length}. Widen it, or generate more events."));
+            throw new EcsException(
+                Invariant(
+                    $"A straight line needs filled points at two places, but the range has {points.Length}. Widen it, or generate more events."
+                ));
 
         double[] weights = [.. points.Select(p => 1 / (p.Y.Error * p.Y.Error))];
         centre = points.Zip(weights, (p, w) => w * p.X).Sum() / weights.Sum();
@@ -43,8 +49,10 @@ public sealed class LineFit
     public int DegreesOfFreedom { get; }
 
     /// <summary>The line and its error at x.</summary>
-    public Measurement At(double x) => new(height.Value + Slope.Value * (x - centre), double.Hypot(height.Error, Slope.Error * (x - centre)));
+    public Measurement At(double x) =>
+        new(height.Value + Slope.Value * (x - centre), double.Hypot(height.Error, Slope.Error * (x - centre)));
 
     /// <summary>Both coefficients and χ².</summary>
-    public override string ToString() => Invariant($"intercept {Intercept}, slope {Slope}, χ²/dof {ChiSquared:F1}/{DegreesOfFreedom}");
+    public override string ToString() =>
+        Invariant($"intercept {Intercept}, slope {Slope}, χ²/dof {ChiSquared:F1}/{DegreesOfFreedom}");
 }

@@ -14,13 +14,15 @@ public readonly record struct Measurement(double Value, double Error) : IFormatt
     public double RelativeError => Error / Math.Abs(Value);
 
     /// <summary>Scales by an exact number.</summary>
-    public static Measurement operator *(Measurement m, double factor) => new(m.Value * factor, m.Error * Math.Abs(factor));
+    public static Measurement operator *(Measurement m, double factor) =>
+        new(m.Value * factor, m.Error * Math.Abs(factor));
 
     /// <summary>Scales by an exact number.</summary>
     public static Measurement operator *(double factor, Measurement m) => m * factor;
 
     /// <summary>Divides by an exact number.</summary>
-    public static Measurement operator /(Measurement m, double divisor) => new(m.Value / divisor, m.Error / Math.Abs(divisor));
+    public static Measurement operator /(Measurement m, double divisor) =>
+        new(m.Value / divisor, m.Error / Math.Abs(divisor));
 
     /// <summary>Shifts by an exact number.</summary>
     public static Measurement operator +(Measurement m, double shift) => m with { Value = m.Value + shift };
@@ -52,8 +54,12 @@ public readonly record struct Measurement(double Value, double Error) : IFormatt
         return ToString(FormattableString.Invariant($"F{decimals}"));
     }
 
-    /// <summary>The value ± the error, both in a numeric format such as "F2". The decimal mark is always a point.</summary>
-    public string ToString(string? format, IFormatProvider? formatProvider = null) => string.IsNullOrEmpty(format)
-        ? ToString()
-        : $"{Value.ToString(format, CultureInfo.InvariantCulture)} ± {Error.ToString(format, CultureInfo.InvariantCulture)}";
+    /// <summary>
+    /// The value ± the error, both in a numeric format such as "F2". The decimal mark is always a point.
+    /// </summary>
+    public string ToString(string? format, IFormatProvider? formatProvider = null) =>
+        string.IsNullOrEmpty(format)
+            ? ToString()
+            : $"{Value.ToString(format, CultureInfo.InvariantCulture)} ± "
+                + $"{Error.ToString(format, CultureInfo.InvariantCulture)}";
 }

@@ -9,7 +9,8 @@ public sealed class Result
     private readonly Estimator estimator;
     private bool warnedOfDistance;
 
-    internal Result(RunRecord record) : this(new Estimator(record)) { }
+    internal Result(RunRecord record)
+        : this(new Estimator(record)) { }
 
     private Result(Estimator estimator) => this.estimator = estimator;
 
@@ -22,8 +23,11 @@ public sealed class Result
     /// <summary>The cross section after all cuts and selections.</summary>
     public CrossSection CrossSection => new(estimator.Measure(CellMap.Total));
 
-    /// <summary>The relative change of the cross section in the other <see cref="Normalisation"/>; 0 without screening.</summary>
-    public double MethodUncertainty => Accepted == 0 ? 0 : this[Weight.OtherNormalisation].RatioTo(this[Weight.Default]).Value - 1;
+    /// <summary>
+    /// The relative change of the cross section in the other <see cref="Normalisation"/>; 0 without screening.
+    /// </summary>
+    public double MethodUncertainty =>
+        Accepted == 0 ? 0 : this[Weight.OtherNormalisation].RatioTo(this[Weight.Default]).Value - 1;
 
     /// <summary>The number of trials, those of adaptation aside.</summary>
     public long Trials => Record.Tally.Trials;
@@ -31,44 +35,63 @@ public sealed class Result
     /// <summary>The trials that passed every cut and selection.</summary>
     public long Accepted => Record.Tally.Passed[^1];
 
-    /// <summary>False if the run was interrupted. Its numbers are then valid, but less precise than was asked.</summary>
+    /// <summary>
+    /// False if the run was interrupted. Its numbers are then valid, but less precise than was asked.
+    /// </summary>
     public bool IsComplete => Record.Complete;
 
     /// <summary>Every reason to distrust the numbers. They are also printed when the run ends.</summary>
     public IReadOnlyList<string> Warnings => field ??= [.. Record.Notes, .. Diagnosis.Of(new Estimator(Record))];
 
     /// <summary>Every input of the run, derived ones too.</summary>
-    public IReadOnlyList<Setting> Settings => field ??= Record.Jobs.Length == 0
-        ? [.. Plan.Settings]
-        : [.. Plan.Settings, new(Record.Jobs.Length == 1 ? "Job" : "Jobs", Job.Ranges(Record.Jobs))];
+    public IReadOnlyList<Setting> Settings =>
+        field ??=
+            Record.Jobs.Length == 0
+                ? [.. Plan.Settings]
+                : [.. Plan.Settings, new(Record.Jobs.Length == 1 ? "Job" : "Jobs", Job.Ranges(Record.Jobs))];
 
     /// <summary>The weight that this result shows.</summary>
     public string WeightName => estimator.WeightName;
 
-    /// <summary>The default weight, the other standard ones where their switch has an effect, and the variations.</summary>
+    /// <summary>
+    /// The default weight, the other standard ones where their switch has an effect, and the variations.
+    /// </summary>
     public IReadOnlyList<string> WeightNames => field ??= [.. Plan.ListedWeights.Select(i => Plan.Weights[i])];
 
     /// <summary>Each final state's part.</summary>
-    public IReadOnlyList<StateResult> States => field ??=
-    [
-        .. Plan.States.Select((name, i) => new StateResult(
-            name, new(estimator.Measure(estimator.Map.State(i))), (long)estimator.Cell(estimator.Map.State(i))[CellMap.Entries])),
-    ];
+    public IReadOnlyList<StateResult> States =>
+        field ??= [
+            .. Plan.States.Select(
+                (name, i) =>
+                    new StateResult(
+                        name,
+                        new(estimator.Measure(estimator.Map.State(i))),
+                        (long)estimator.Cell(estimator.Map.State(i))[CellMap.Entries])),
+        ];
 
     /// <summary>The trials inside phase space, then what each cut and each selection leaves.</summary>
-    public IReadOnlyList<CutStep> CutFlow => field ??=
-        [.. Plan.Cuts.Concat(Plan.Selections).Prepend("inside phase space").Select((name, step) => new CutStep(name, Record.Tally.Passed[step], After(step)))];
+    public IReadOnlyList<CutStep> CutFlow =>
+        field ??= [
+            .. Plan
+                .Cuts.Concat(Plan.Selections)
+                .Prepend("inside phase space")
+                .Select((name, step) => new CutStep(name, Record.Tally.Passed[step], After(step))),
+        ];
 
     /// <summary>The histograms of one axis, in the order of booking.</summary>
     public IReadOnlyList<Histogram> Histograms => field ??= [.. WithAxes(1).Select(i => new Histogram(estimator, i))];
 
     /// <summary>The histograms of two axes, in the order of booking.</summary>
-    public IReadOnlyList<Histogram2D> Histograms2D => field ??= [.. WithAxes(2).Select(i => new Histogram2D(estimator, i))];
+    public IReadOnlyList<Histogram2D> Histograms2D =>
+        field ??= [.. WithAxes(2).Select(i => new Histogram2D(estimator, i))];
 
     /// <summary>The means, in the order of booking. One that no event entered is NaN.</summary>
-    public IReadOnlyList<MeanResult> Means => field ??= [.. Plan.Means.Select((name, i) => new MeanResult(name, MeanOf(estimator.Map.Mean(i))))];
+    public IReadOnlyList<MeanResult> Means =>
+        field ??= [.. Plan.Means.Select((name, i) => new MeanResult(name, MeanOf(estimator.Map.Mean(i))))];
 
-    /// <summary>The share of the cross section that comes from each range of |w|/⟨|w|⟩, under the default weight.</summary>
+    /// <summary>
+    /// The share of the cross section that comes from each range of |w|/⟨|w|⟩, under the default weight.
+    /// </summary>
     public Series WeightDistribution => field ??= Diagnosis.WeightDistribution(Record.Tally);
 
     /// <summary>The events that <see cref="Run.GenerateEvents"/> made; null for any other run.</summary>
@@ -86,16 +109,23 @@ public sealed class Result
 
     /// <summary>The runs in a result file, or in the result.json of an output folder.</summary>
     public static IReadOnlyList<Result> Load(string path) =>
-        [.. ResultFile.Read(Directory.Exists(Require.Given(path)) ? Path.Combine(path, ResultFile.Name) : path).Runs.Select(run => new Result(run))];
+        [
+            .. ResultFile
+                .Read(Directory.Exists(Require.Given(path)) ? Path.Combine(path, ResultFile.Name) : path)
+                .Runs.Select(run => new Result(run)),
+        ];
 
     /// <summary>Writes the run, with all its weights, as a result file. An existing file is moved aside.</summary>
-    public void Save(string path) => ResultFile.Write(Disk.MakeRoom(Require.Given(path)), Origin.OfLibrary, [], true, [this[Weight.Default]]);
+    public void Save(string path) =>
+        ResultFile.Write(Disk.MakeRoom(Require.Given(path)), Origin.OfLibrary, [], true, [this[Weight.Default]]);
 
     /// <summary>The same trials at other couplings, through the polynomial of <see cref="Run.Polynomial"/>.</summary>
     public Result At(AnomalousCouplings couplings)
     {
         double[] points = estimator.Grid.At(couplings);
-        string name = string.Join(',', estimator.Grid.Couplings.Select(c => FormattableString.Invariant($"{c}={couplings[c]:G6}")));
+        string name = string.Join(
+            ',',
+            estimator.Grid.Couplings.Select(c => FormattableString.Invariant($"{c}={couplings[c]:G6}")));
         Estimator varied = estimator.Under(name, points);
         if (!warnedOfDistance && Diagnosis.TooFar(varied) is { } warning)
         {
@@ -107,30 +137,44 @@ public sealed class Result
     }
 
     /// <summary>A histogram by its name.</summary>
-    public Histogram Histogram(string name) => Histograms[Require.Known(name, Histograms.Select(h => h.Name), "histogram")];
+    public Histogram Histogram(string name) =>
+        Histograms[Require.Known(name, Histograms.Select(h => h.Name), "histogram")];
 
     /// <summary>A histogram of two axes by its name.</summary>
-    public Histogram2D Histogram2D(string name) => Histograms2D[Require.Known(name, Histograms2D.Select(h => h.Name), "2D histogram")];
+    public Histogram2D Histogram2D(string name) =>
+        Histograms2D[Require.Known(name, Histograms2D.Select(h => h.Name), "2D histogram")];
 
     /// <summary>A mean by its name.</summary>
     public Measurement Mean(string name) => Means[Require.Known(name, Plan.Means, "mean")].Value;
 
-    /// <summary>This cross section over another: with their correlation if both come from one run, else as independent.</summary>
+    /// <summary>
+    /// This cross section over another: with their correlation if both come from one run, else as independent.
+    /// </summary>
     public Measurement RatioTo(Result other) => Combine(other, Estimator.Ratio);
 
-    /// <summary>This cross section less another: with their correlation if both come from one run, else as independent.</summary>
+    /// <summary>
+    /// This cross section less another: with their correlation if both come from one run, else as independent.
+    /// </summary>
     public CrossSection DifferenceFrom(Result other) => new(Combine(other, Estimator.Difference));
 
     /// <summary>The name and the cross section.</summary>
-    public override string ToString() => $"{Name}{(WeightName == Weight.Default ? "" : $" [{WeightName}]")}: {CrossSection}";
+    public override string ToString() =>
+        $"{Name}{(WeightName == Weight.Default ? "" : $" [{WeightName}]")}: {CrossSection}";
 
     private Measurement Combine(Result other, Func<Measurement, Measurement, double, Measurement> combine) =>
-        combine(CrossSection.InPicobarns, Require.Given(other).CrossSection.InPicobarns, estimator.Covariance(CellMap.Total, other.estimator));
+        combine(
+            CrossSection.InPicobarns,
+            Require.Given(other).CrossSection.InPicobarns,
+            estimator.Covariance(CellMap.Total, other.estimator));
 
-    private IEnumerable<int> WithAxes(int axes) => Enumerable.Range(0, Plan.Histograms.Length).Where(i => Plan.Histograms[i].Axes.Length == axes);
+    private IEnumerable<int> WithAxes(int axes) =>
+        Enumerable.Range(0, Plan.Histograms.Length).Where(i => Plan.Histograms[i].Axes.Length == axes);
 
     private Measurement MeanOf(int cell) =>
-        Estimator.Ratio(estimator.Measure(cell + 1), estimator.Measure(cell), estimator.Covariance(cell + 1, estimator, cell, cell + 2));
+        Estimator.Ratio(
+            estimator.Measure(cell + 1),
+            estimator.Measure(cell),
+            estimator.Covariance(cell + 1, estimator, cell, cell + 2));
 
     private CrossSection? After(int step)
     {

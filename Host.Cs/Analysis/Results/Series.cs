@@ -15,7 +15,7 @@ public readonly record struct Point(double X, Measurement Y)
     public double High { get; init; } = X;
 
     /// <summary>The place and the measurement.</summary>
-    public override string ToString() => Invariant($"{X,12:G6}  {Y}");
+    public override string ToString() => Invariant($"{X, 12:G6}  {Y}");
 }
 
 /// <summary>Measurements along one variable: a histogram's bins, a ratio or a scan.</summary>
@@ -25,7 +25,8 @@ public sealed class Series : IReadOnlyList<Point>
     private readonly Point[] points;
 
     /// <summary>A series of these points.</summary>
-    public Series(IEnumerable<Point> points, string name = "") => (this.points, Name) = ([.. Require.Given(points)], name ?? "");
+    public Series(IEnumerable<Point> points, string name = "") =>
+        (this.points, Name) = ([.. Require.Given(points)], name ?? "");
 
     /// <summary>What a legend calls it.</summary>
     public string Name { get; }
@@ -38,7 +39,9 @@ public sealed class Series : IReadOnlyList<Point>
 
     /// <summary>The natural logarithm of each measurement. Points that are not positive are left out.</summary>
     public Series Log() =>
-        new(points.Where(p => p.Y.Value > 0).Select(p => p with { Y = new(Math.Log(p.Y.Value), p.Y.RelativeError) }), Name);
+        new(
+            points.Where(p => p.Y.Value > 0).Select(p => p with { Y = new(Math.Log(p.Y.Value), p.Y.RelativeError) }),
+            Name);
 
     /// <summary>The decimal logarithm of each measurement. Points that are not positive are left out.</summary>
     public Series Log10() => new(Log().Select(p => p with { Y = p.Y / Math.Log(10) }), Name);
@@ -47,12 +50,18 @@ public sealed class Series : IReadOnlyList<Point>
     public Series MapX(Func<double, double> map)
     {
         Require.Given(map);
-        return new(points.Select(p => new Point(map(p.X), p.Y) { Low = Math.Min(map(p.Low), map(p.High)), High = Math.Max(map(p.Low), map(p.High)) }), Name);
+        return new(
+            points.Select(p => new Point(map(p.X), p.Y)
+            {
+                Low = Math.Min(map(p.Low), map(p.High)),
+                High = Math.Max(map(p.Low), map(p.High)),
+            }),
+            Name);
     }
 
     /// <summary>
-    /// Fits y = a + b·x by weighted least squares to the points from one x to another, taken as independent. Empty bins,
-    /// which are 0 ± 0, are left out.
+    /// Fits y = a + b·x by weighted least squares to the points from one x to another, taken as independent. Empty
+    /// bins, which are 0 ± 0, are left out.
     /// </summary>
     public LineFit FitLine(double from = double.NegativeInfinity, double to = double.PositiveInfinity) =>
         new([.. points.Where(p => p.X >= from && p.X <= to && p.Y != default)]);

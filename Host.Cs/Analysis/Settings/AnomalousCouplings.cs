@@ -19,7 +19,9 @@ public enum Coupling
     LambdaZ,
 }
 
-/// <summary>Anomalous WWγ and WWZ couplings in the LEP2 convention. They are independent, and zero in the Standard Model.</summary>
+/// <summary>
+/// Anomalous WWγ and WWZ couplings in the LEP2 convention. They are independent, and zero in the Standard Model.
+/// </summary>
 public sealed record AnomalousCouplings
 {
     private const double Largest = 100;
@@ -43,7 +45,11 @@ public sealed record AnomalousCouplings
     /// LEP's three-parameter form, with the SU(2) relations Δκ_Z = Δg₁ᶻ − Δκ_γ tan²θ_W and λ_Z = λ_γ. The angle comes
     /// from the boson masses of <paramref name="parameters"/>, by default <see cref="Parameters.Default"/>.
     /// </summary>
-    public static AnomalousCouplings Lep(double deltaG1Z = 0, double deltaKappaGamma = 0, double lambdaGamma = 0, Parameters? parameters = null)
+    public static AnomalousCouplings Lep(
+        double deltaG1Z = 0,
+        double deltaKappaGamma = 0,
+        double lambdaGamma = 0,
+        Parameters? parameters = null)
     {
         parameters ??= Parameters.Default;
         double tanSquared = Math.Pow(parameters.MassZ / parameters.MassW, 2) - 1;
@@ -63,5 +69,12 @@ public sealed record AnomalousCouplings
     internal double[] ToArray() => [DeltaG1Z, DeltaKappaGamma, DeltaKappaZ, LambdaGamma, LambdaZ];
 
     internal static AnomalousCouplings From(double[] values) =>
-        new() { DeltaG1Z = values[0], DeltaKappaGamma = values[1], DeltaKappaZ = values[2], LambdaGamma = values[3], LambdaZ = values[4] };
+        new()
+        {
+            DeltaG1Z = values[0],
+            DeltaKappaGamma = values[1],
+            DeltaKappaZ = values[2],
+            LambdaGamma = values[3],
+            LambdaZ = values[4],
+        };
 }

@@ -17,10 +17,18 @@ public sealed record Beams
     public static Beams BelleII { get; } = new(7, 4) { CrossingAngle = 0.083 };
 
     /// <summary>The mean energy of the e⁻ beam, in GeV.</summary>
-    public double EnergyMinus { get; init => field = Require.Between(value, LeastEnergy, Limits.SqrtS / 2, "It is in GeV."); }
+    public double EnergyMinus
+    {
+        get;
+        init => field = Require.Between(value, LeastEnergy, Limits.SqrtS / 2, "It is in GeV.");
+    }
 
     /// <summary>The mean energy of the e⁺ beam, in GeV.</summary>
-    public double EnergyPlus { get; init => field = Require.Between(value, LeastEnergy, Limits.SqrtS / 2, "It is in GeV."); }
+    public double EnergyPlus
+    {
+        get;
+        init => field = Require.Between(value, LeastEnergy, Limits.SqrtS / 2, "It is in GeV.");
+    }
 
     /// <summary>The Gaussian σ of each beam's energy, as a fraction of that energy.</summary>
     public (double Minus, double Plus) Spread
@@ -34,7 +42,11 @@ public sealed record Beams
     }
 
     /// <summary>The full angle by which the beams miss being head on, in radians.</summary>
-    public double CrossingAngle { get; init => field = Require.Between(value, 0, 1, "It is in radians: 0.083 for 83 mrad."); }
+    public double CrossingAngle
+    {
+        get;
+        init => field = Require.Between(value, 0, 1, "It is in radians: 0.083 for 83 mrad.");
+    }
 
     /// <summary>The centre-of-mass energy of the mean beams, in GeV.</summary>
     public double SqrtS => ToSetup().SqrtS(Parameters.Default.Masses.ByCode[Particle.Electron]);
@@ -52,9 +64,14 @@ public sealed record Beams
     {
         return (Check(value.Minus), Check(value.Plus));
 
-        static double Check(double helicity) => Require.Between(
-            helicity, -1, 1,
-            Math.Abs(helicity) <= 100 ? FormattableString.Invariant($"It is a fraction, not a percentage: write {helicity / 100}.") : "",
-            "Polarisation");
+        static double Check(double helicity) =>
+            Require.Between(
+                helicity,
+                -1,
+                1,
+                Math.Abs(helicity) <= 100
+                    ? FormattableString.Invariant($"It is a fraction, not a percentage: write {helicity / 100}.")
+                    : "",
+                "Polarisation");
     }
 }

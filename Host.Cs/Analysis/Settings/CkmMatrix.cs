@@ -1,6 +1,8 @@
 namespace EcsHybrid;
 
-/// <summary>The real quark-mixing elements that final states without top quarks need. A new one has present-day values.</summary>
+/// <summary>
+/// The real quark-mixing elements that final states without top quarks need. A new one has present-day values.
+/// </summary>
 public sealed record CkmMatrix
 {
     /// <summary>V_ud.</summary>

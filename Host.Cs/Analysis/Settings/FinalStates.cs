@@ -2,7 +2,9 @@ using EcsHybrid.Physics;
 
 namespace EcsHybrid;
 
-/// <summary>Sets of final states, for a <see cref="Run"/> that sums them. Each holds both charges, and CKM-suppressed states.</summary>
+/// <summary>
+/// Sets of final states, for a <see cref="Run"/> that sums them. Each holds both charges, and CKM-suppressed states.
+/// </summary>
 public static class FinalStates
 {
     private static readonly Lazy<int[][]> States = new(() => FinalState.all(true));
@@ -11,7 +13,8 @@ public static class FinalStates
     public static IReadOnlyList<string> All => Where(_ => true);
 
     /// <summary>e ν_e and two quarks.</summary>
-    public static IReadOnlyList<string> SemileptonicSingleW => Where(state => Electrons(state) == 1 && Quarks(state) == 2);
+    public static IReadOnlyList<string> SemileptonicSingleW =>
+        Where(state => Electrons(state) == 1 && Quarks(state) == 2);
 
     /// <summary>e ν_e with μ ν_μ or τ ν_τ, and e⁻ e⁺ ν_e ν̄_e.</summary>
     public static IReadOnlyList<string> LeptonicSingleW =>
@@ -22,7 +25,8 @@ public static class FinalStates
         Where(state => Electrons(state) == 0 && Quarks(state) == 2 && state.Count(Particle.isNeutrino) == 1);
 
     /// <summary>e⁻ e⁺ and a pair of charged fermions.</summary>
-    public static IReadOnlyList<string> TwoPhoton => Where(state => Electrons(state) >= 2 && !state.Any(Particle.isNeutrino));
+    public static IReadOnlyList<string> TwoPhoton =>
+        Where(state => Electrons(state) >= 2 && !state.Any(Particle.isNeutrino));
 
     /// <summary>Four quarks.</summary>
     public static IReadOnlyList<string> FourQuarks => Where(state => Quarks(state) == 4);
@@ -31,5 +35,6 @@ public static class FinalStates
 
     private static int Quarks(int[] state) => state.Count(Particle.isQuark);
 
-    private static string[] Where(Func<int[], bool> belongs) => [.. States.Value.Where(belongs).Select(StateParser.Name)];
+    private static string[] Where(Func<int[], bool> belongs) =>
+        [.. States.Value.Where(belongs).Select(StateParser.Name)];
 }

@@ -22,12 +22,18 @@ public sealed record Parameters
     public static Parameters Lep2 { get; } = From(Electroweak.lep2);
 
     /// <summary>The Fermi constant G_μ, in GeV⁻².</summary>
-    public double GFermi { get; init => field = Require.Between(value, 1e-7, 1e-3, "It is in GeV⁻², near 1.166e-5."); } = 1.1663788e-5;
+    public double GFermi
+    {
+        get;
+        init => field = Require.Between(value, 1e-7, 1e-3, "It is in GeV⁻², near 1.166e-5.");
+    } = 1.1663788e-5;
 
     /// <summary>The mass of the W.</summary>
     public double MassW { get; init => field = Require.Between(value, 1, 1e4, InGeV); } = 80.3692;
 
-    /// <summary>The width of the W. Unless set it is 3 G_μ M_W³/(2√2 π) · (1 + 2α_s/3π), and follows those three.</summary>
+    /// <summary>
+    /// The width of the W. Unless set it is 3 G_μ M_W³/(2√2 π) · (1 + 2α_s/3π), and follows those three.
+    /// </summary>
     public double GammaW
     {
         get => gammaW ?? Electroweak.widthW(GFermi, MassW, AlphaS);
@@ -52,7 +58,9 @@ public sealed record Parameters
     /// <summary>The strong coupling, in Γ_W and in the naive QCD factor.</summary>
     public double AlphaS { get; init => field = Require.Between(value, 0, 1); } = 0.1180;
 
-    /// <summary>The coupling at every vertex. Unless set it is α_Gμ = √2 G_μ M_W² sin²θ_W/π, and follows G_μ, M_W and M_Z.</summary>
+    /// <summary>
+    /// The coupling at every vertex. Unless set it is α_Gμ = √2 G_μ M_W² sin²θ_W/π, and follows G_μ, M_W and M_Z.
+    /// </summary>
     public double Alpha
     {
         get => alpha ?? Electroweak.alphaGmu(GFermi, MassW, MassZ);
@@ -69,7 +77,25 @@ public sealed record Parameters
     public AnomalousCouplings Couplings { get; init => field = Require.Given(value, nameof(Couplings)); } = new();
 
     internal MassTable Masses { get; private init; } =
-        new([0, 0.0047, 0.00216, 0.0935, 1.273, 4.183, 172.57, 0, 0, 0, 0, 0.00051099895, 0, 0.1056583755, 0, 1.77693, 0]);
+        new([
+            0,
+            0.0047,
+            0.00216,
+            0.0935,
+            1.273,
+            4.183,
+            172.57,
+            0,
+            0,
+            0,
+            0,
+            0.00051099895,
+            0,
+            0.1056583755,
+            0,
+            1.77693,
+            0,
+        ]);
 
     /// <summary>The mass of a fermion, such as "mu-" or "u".</summary>
     public double Mass(string particle) => Masses.ByCode[Math.Abs(StateParser.Code(particle))];
@@ -79,50 +105,95 @@ public sealed record Parameters
     {
         int code = Math.Abs(StateParser.Code(particle));
         if (Particle.isNeutrino(code))
-            return mass == 0 ? this : throw new EcsException($"Neutrinos are massless here, so the mass of {particle} must stay 0.");
-        Require.Between(mass, 1e-6, 1e4, "It is in GeV, and it is what keeps collinear rates finite.", $"The mass of {particle}");
+            return mass == 0
+                ? this
+                : throw new EcsException($"Neutrinos are massless here, so the mass of {particle} must stay 0.");
+        Require.Between(
+            mass,
+            1e-6,
+            1e4,
+            "It is in GeV, and it is what keeps collinear rates finite.",
+            $"The mass of {particle}");
         return this with { Masses = new(Masses.ByCode.SetItem(code, mass)) };
     }
 
     /// <summary>Every value, the derived ones too.</summary>
-    public override string ToString() => string.Join(", ", Describe().Select(setting => $"{setting.Key} = {setting.Value}"));
+    public override string ToString() =>
+        string.Join(", ", Describe().Select(setting => $"{setting.Key} = {setting.Value}"));
 
     internal IEnumerable<Setting> Describe() =>
-    [
-        Setting.Of(GFermi), Setting.Of(MassW), Setting.Of(GammaW), Setting.Of(MassZ), Setting.Of(GammaZ),
-        Setting.Of(Higgs), Setting.Of(MassH), Setting.Of(GammaH), Setting.Of(AlphaS), Setting.Of(Alpha),
-        Setting.Of(1 - MassW * MassW / (MassZ * MassZ), "Sin2ThetaW"), Setting.Of(WidthScheme),
-        .. Particle.flavours.Where(code => !Particle.isNeutrino(code))
-            .Select(code => Setting.Of(Masses.ByCode[code], $"Mass({Particle.name(code)})")),
-        Setting.Of(Ckm.Ud), Setting.Of(Ckm.Us), Setting.Of(Ckm.Ub), Setting.Of(Ckm.Cd), Setting.Of(Ckm.Cs), Setting.Of(Ckm.Cb),
-        .. Enum.GetValues<Coupling>().Select(coupling => Setting.Of(Couplings[coupling], $"Couplings.{coupling}")),
-    ];
+        [
+            Setting.Of(GFermi),
+            Setting.Of(MassW),
+            Setting.Of(GammaW),
+            Setting.Of(MassZ),
+            Setting.Of(GammaZ),
+            Setting.Of(Higgs),
+            Setting.Of(MassH),
+            Setting.Of(GammaH),
+            Setting.Of(AlphaS),
+            Setting.Of(Alpha),
+            Setting.Of(1 - MassW * MassW / (MassZ * MassZ), "Sin2ThetaW"),
+            Setting.Of(WidthScheme),
+            .. Particle
+                .flavours.Where(code => !Particle.isNeutrino(code))
+                .Select(code => Setting.Of(Masses.ByCode[code], $"Mass({Particle.name(code)})")),
+            Setting.Of(Ckm.Ud),
+            Setting.Of(Ckm.Us),
+            Setting.Of(Ckm.Ub),
+            Setting.Of(Ckm.Cd),
+            Setting.Of(Ckm.Cs),
+            Setting.Of(Ckm.Cb),
+            .. Enum.GetValues<Coupling>().Select(coupling => Setting.Of(Couplings[coupling], $"Couplings.{coupling}")),
+        ];
 
     internal Model ToModel()
     {
         if (MassW >= MassZ)
-            throw new EcsException(Invariant($"MassW ({MassW}) must be below MassZ ({MassZ}), since sin²θ_W = 1 − M_W²/M_Z²."));
+            throw new EcsException(
+                Invariant($"MassW ({MassW}) must be below MassZ ({MassZ}), since sin²θ_W = 1 − M_W²/M_Z²."));
         if (GammaW >= MassW || GammaZ >= MassZ || GammaH >= MassH)
-            throw new EcsException("A boson's width must be below its mass. Check GammaW, GammaZ and GammaH, which are in GeV.");
+            throw new EcsException(
+                "A boson's width must be below its mass. Check GammaW, GammaZ and GammaH, which are in GeV.");
         AnomalousCouplings c = Couplings;
         return new Model(
-            GFermi, MassW, GammaW, MassZ, GammaZ, MassH, GammaH, Higgs, AlphaS, Alpha, Masses.ByCode,
-            [Ckm.Ud, Ckm.Us, Ckm.Ub, Ckm.Cd, Ckm.Cs, Ckm.Cb], WidthScheme,
+            GFermi,
+            MassW,
+            GammaW,
+            MassZ,
+            GammaZ,
+            MassH,
+            GammaH,
+            Higgs,
+            AlphaS,
+            Alpha,
+            Masses.ByCode,
+            [Ckm.Ud, Ckm.Us, Ckm.Ub, Ckm.Cd, Ckm.Cs, Ckm.Cb],
+            WidthScheme,
             new TripleGauge(c.DeltaG1Z, c.DeltaKappaGamma, c.DeltaKappaZ, c.LambdaGamma, c.LambdaZ));
     }
 
-    private static Parameters From(Model model) => new()
-    {
-        GFermi = model.GFermi,
-        MassW = model.MassW,
-        MassZ = model.MassZ,
-        GammaZ = model.WidthZ,
-        MassH = model.MassH,
-        GammaH = model.WidthH,
-        AlphaS = model.AlphaS,
-        Masses = new(model.Masses),
-        Ckm = new() { Ud = model.Ckm[0], Us = model.Ckm[1], Ub = model.Ckm[2], Cd = model.Ckm[3], Cs = model.Ckm[4], Cb = model.Ckm[5] },
-    };
+    private static Parameters From(Model model) =>
+        new()
+        {
+            GFermi = model.GFermi,
+            MassW = model.MassW,
+            MassZ = model.MassZ,
+            GammaZ = model.WidthZ,
+            MassH = model.MassH,
+            GammaH = model.WidthH,
+            AlphaS = model.AlphaS,
+            Masses = new(model.Masses),
+            Ckm = new()
+            {
+                Ud = model.Ckm[0],
+                Us = model.Ckm[1],
+                Ub = model.Ckm[2],
+                Cd = model.Ckm[3],
+                Cs = model.Ckm[4],
+                Cb = model.Ckm[5],
+            },
+        };
 
     /// <summary>Masses by |PDG code|, compared by value.</summary>
     internal readonly record struct MassTable(ImmutableArray<double> ByCode)

@@ -9,19 +9,25 @@ namespace EcsHybrid;
 public sealed record Setting(string Key, string Value)
 {
     internal static Setting Of(object value, [CallerArgumentExpression(nameof(value))] string key = "") =>
-        new(key, value is bool flag ? (flag ? "true" : "false") : Convert.ToString(value, CultureInfo.InvariantCulture)!);
+        new(
+            key,
+            value is bool flag ? (flag ? "true" : "false") : Convert.ToString(value, CultureInfo.InvariantCulture)!);
 
     /// <summary>What differs between two lists, as "Key: before, now after".</summary>
     internal static string[] Changes(IEnumerable<Setting> before, IEnumerable<Setting> after)
     {
-        ILookup<string, string> old = before.ToLookup(s => s.Key, s => s.Value), now = after.ToLookup(s => s.Key, s => s.Value);
+        ILookup<string, string> old = before.ToLookup(s => s.Key, s => s.Value),
+            now = after.ToLookup(s => s.Key, s => s.Value);
         return
         [
-            .. old.Concat(now).Select(group => group.Key).Distinct()
+            .. old.Concat(now)
+                .Select(group => group.Key)
+                .Distinct()
                 .Where(key => !old[key].SequenceEqual(now[key]))
                 .Select(key => $"{key} ({Show(old[key])} against {Show(now[key])})"),
         ];
 
-        static string Show(IEnumerable<string> values) => values.Any() ? Require.Shorten(string.Join(", ", values)) : "none";
+        static string Show(IEnumerable<string> values) =>
+            values.Any() ? Require.Shorten(string.Join(", ", values)) : "none";
     }
 }

@@ -3,14 +3,30 @@ using static System.FormattableString;
 
 namespace EcsHybrid;
 
-/// <summary>Reads particles and final states by MadGraph's names, and says what is wrong with those that cannot be made.</summary>
+/// <summary>
+/// Reads particles and final states by MadGraph's names, and says what is wrong with those that cannot be made.
+/// </summary>
 internal static class StateParser
 {
     /// <summary>Other programs' spellings, for which the nearest name by letters would be the wrong hint.</summary>
     private static readonly (string Theirs, string Ours)[] Spellings =
     [
-        ("_", ""), ("bar", "~"), ("anti", ""), ("electron", "e-"), ("positron", "e+"), ("muon", "mu"), ("tau", "ta"),
-        ("nu", "v"), ("vmu", "vm"), ("vta", "vt"), ("−", "-"), ("⁻", "-"), ("⁺", "+"), ("μ", "mu"), ("τ", "ta"), ("ν", "v"),
+        ("_", ""),
+        ("bar", "~"),
+        ("anti", ""),
+        ("electron", "e-"),
+        ("positron", "e+"),
+        ("muon", "mu"),
+        ("tau", "ta"),
+        ("nu", "v"),
+        ("vmu", "vm"),
+        ("vta", "vt"),
+        ("−", "-"),
+        ("⁻", "-"),
+        ("⁺", "+"),
+        ("μ", "mu"),
+        ("τ", "ta"),
+        ("ν", "v"),
     ];
 
     public static int Code(string? name)
@@ -18,10 +34,11 @@ internal static class StateParser
         if (name is not null && Particle.names.TryGetValue(name, out int code))
             return code;
         name = Require.Shorten(name ?? "");
-        string guess = Spellings.Aggregate(name.ToLowerInvariant(), (text, pair) => text.Replace(pair.Theirs, pair.Ours, StringComparison.Ordinal));
+        string guess = Spellings.Aggregate(name.ToLowerInvariant(), (text, pair) =>
+            text.Replace(pair.Theirs, pair.Ours, StringComparison.Ordinal));
         throw new EcsException(
             $"There is no particle '{name}'. Did you mean '{Require.Nearest(guess, Particle.names.Keys)}'? "
-            + $"The names are {string.Join(' ', Particle.names.Keys.Where(known => known is not ("t" or "t~")))}.");
+                + $"The names are {string.Join(' ', Particle.names.Keys.Where(known => known is not ("t" or "t~")))}.");
     }
 
     /// <summary>Four PDG codes, in the order written.</summary>
@@ -30,7 +47,9 @@ internal static class StateParser
         string[] words = (text ?? "").Split((char[]?)null, 6, StringSplitOptions.RemoveEmptyEntries);
         if (words.Length != 4)
             throw new EcsException(
-                $"The final state '{Require.Shorten(text ?? "")}' must name four fermions with spaces between them, as in \"e- ve~ u d~\".");
+                $"The final state '{Require.Shorten(text ?? "")}' must name four fermions with spaces between "
+                    + "them, as in \"e- ve~ u d~\"."
+            );
         int[] state = [.. words.Select(Code)];
         if (Objection(state) is { } objection)
             throw new EcsException($"The final state '{Name(state)}' {objection}");
@@ -45,7 +64,9 @@ internal static class StateParser
         if (state.Any(code => Math.Abs(code) == 6))
             return "has a top quark, which decays before it could be a final particle. Choose among u, d, s, c and b.";
         if (state.Sum(Particle.charge3) is not 0 and int thirds)
-            return Invariant($"does not conserve charge: its charges add up to {(thirds % 3 == 0 ? Invariant($"{thirds / 3}") : Invariant($"{thirds}/3"))}. {remedy}");
+            return Invariant(
+                $"does not conserve charge: its charges add up to {(thirds % 3 == 0 ? Invariant($"{thirds / 3}") : Invariant($"{thirds}/3"))}. {remedy}"
+            );
         if (state.Where(Particle.isQuark).Sum(Math.Sign) != 0)
             return $"does not conserve baryon number: it needs as many quarks as antiquarks. {remedy}";
         foreach ((int lepton, string family) in new[] { (11, "electron"), (13, "muon"), (15, "tau") })
@@ -55,7 +76,8 @@ internal static class StateParser
         }
 
         return FinalState.graphCount(Electroweak.lep2, true, state) == 0
-            ? "has no tree-level graph: no neutral current changes a quark's flavour. FinalStates.All lists the states that have one."
+            ? "has no tree-level graph: no neutral current changes a quark's flavour. FinalStates.All lists the "
+                + "states that have one."
             : null;
     }
 }

@@ -7,13 +7,19 @@ public class BeamTests
     [Fact]
     public void The_four_fully_polarised_rates_average_to_the_unpolarised_one()
     {
-        var rates = new[] { (0, 0), (-1, -1), (-1, 1), (1, -1), (1, 1) }.Select((helicities, i) =>
-        {
-            var run = SingleW(seed: 1 + i);
-            run.Polarisation = helicities;
-            return run.Generate(precision: 0.01).CrossSection.InPicobarns;
-        }).ToArray();
-        Agree(rates[0], new Measurement(rates[1..].Sum(r => r.Value), Math.Sqrt(rates[1..].Sum(r => r.Error * r.Error))) / 4, 0.015);
+        var rates = new[] { (0, 0), (-1, -1), (-1, 1), (1, -1), (1, 1) }
+            .Select(
+                (helicities, i) =>
+                {
+                    var run = SingleW(seed: 1 + i);
+                    run.Polarisation = helicities;
+                    return run.Generate(precision: 0.01).CrossSection.InPicobarns;
+                })
+            .ToArray();
+        Agree(
+            rates[0],
+            new Measurement(rates[1..].Sum(r => r.Value), Math.Sqrt(rates[1..].Sum(r => r.Error * r.Error))) / 4,
+            0.015);
         Assert.True(rates[2].Value > 10 * rates[1].Value, "Only a right-handed e+ turns into the antineutrino.");
     }
 
@@ -35,9 +41,14 @@ public class BeamTests
     public void A_spread_gives_the_convolution_of_a_scan()
     {
         // Below the W-pair threshold σ curves strongly. Five Gauss–Hermite points integrate it over √s.
-        const double Energy = 157, Spread = 0.02;
-        double[] nodes = [-2.856970, -1.355626, 0, 1.355626, 2.856970], weights = [0.011257, 0.222076, 0.533333, 0.222076, 0.011257];
-        var scan = Scan.Over(nodes.Select(x => Energy * (1 + x * Spread / Math.Sqrt(2))), sqrtS => WPair(sqrtS: sqrtS), precision: 8e-3);
+        const double Energy = 157,
+            Spread = 0.02;
+        double[] nodes = [-2.856970, -1.355626, 0, 1.355626, 2.856970],
+            weights = [0.011257, 0.222076, 0.533333, 0.222076, 0.011257];
+        var scan = Scan.Over(
+            nodes.Select(x => Energy * (1 + x * Spread / Math.Sqrt(2))),
+            sqrtS => WPair(sqrtS: sqrtS),
+            precision: 8e-3);
         var terms = scan.CrossSections.Zip(weights, (point, weight) => weight * point.Y).ToArray();
         var convolution = new Measurement(terms.Sum(t => t.Value), Math.Sqrt(terms.Sum(t => t.Error * t.Error)));
 

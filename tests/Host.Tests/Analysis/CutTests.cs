@@ -24,12 +24,18 @@ public class CutTests
     {
         var forward = With(run => run.Cut("forward", e => e["u"].Pz, min: 0), 2, 6e-3).InPicobarns;
         var backward = With(run => run.Cut("backward", e => e["u"].Pz, max: 0), 3, 6e-3).InPicobarns;
-        Agree(Wide.Value.CrossSection.InPicobarns, new(forward.Value + backward.Value, double.Hypot(forward.Error, backward.Error)), 0.006);
+        Agree(
+            Wide.Value.CrossSection.InPicobarns,
+            new(forward.Value + backward.Value, double.Hypot(forward.Error, backward.Error)),
+            0.006);
     }
 
     [Fact]
     public void A_narrow_mass_window_agrees_with_the_bin_of_a_wide_run() =>
-        Agree(Wide.Value.Histogram("mass").Bins[1].CrossSection, With(run => run.Cut("slice", e => e.Quarks.Total.Mass, 76, 77), 4, 0.01), 0.025);
+        Agree(
+            Wide.Value.Histogram("mass").Bins[1].CrossSection,
+            With(run => run.Cut("slice", e => e.Quarks.Total.Mass, 76, 77), 4, 0.01),
+            0.025);
 
     [Fact]
     public void An_electron_below_a_microradian_agrees_with_the_bin_of_a_wide_run()
@@ -38,7 +44,10 @@ public class CutTests
         var wide = SingleW();
         wide.Cut(e => e["e-"].Theta < 1e-4);
         wide.Histogram("angle", Axis.Variable(0, 1e-6), e => e["e-"].Theta);
-        Agree(wide.Generate(events: 300_000).Histogram("angle").Bins[0].CrossSection, With(run => run.Cut(e => e["e-"].Theta < 1e-6), 5, 0.01), 0.05);
+        Agree(
+            wide.Generate(events: 300_000).Histogram("angle").Bins[0].CrossSection,
+            With(run => run.Cut(e => e["e-"].Theta < 1e-6), 5, 0.01),
+            0.05);
     }
 
     [Fact]
@@ -47,9 +56,13 @@ public class CutTests
         var run = SingleW();
         run.Selection("peak", e => e.Quarks.Total.Mass > 77);
         var result = run.Generate(events: 30_001);
-        Assert.Equal(["inside phase space", "e[\"e-\"].CosTheta >= 0.997", "e.Quarks.Total.Mass >= 45", "peak"], result.CutFlow.Select(step => step.Name));
+        Assert.Equal(
+            ["inside phase space", "e[\"e-\"].CosTheta >= 0.997", "e.Quarks.Total.Mass >= 45", "peak"],
+            result.CutFlow.Select(step => step.Name));
         Assert.Equal(result.CutFlow.OrderByDescending(step => step.Trials), result.CutFlow);
-        Assert.Equal([null, null, SingleW().Generate(events: 30_001).CrossSection, result.CrossSection], result.CutFlow.Select(step => step.CrossSection));
+        Assert.Equal(
+            [null, null, SingleW().Generate(events: 30_001).CrossSection, result.CrossSection],
+            result.CutFlow.Select(step => step.CrossSection));
         Assert.Equal(30_001, result.Trials);
         Assert.InRange(result.CrossSection.Picobarns / result.CutFlow[2].CrossSection!.Value.Picobarns, 0.7, 0.95);
     }
@@ -67,7 +80,9 @@ public class CutTests
         run.Histogram("spectrum", Axis.Log(10, 0.01, 100), e => e.Photons.Select(k => k.E));
         run.Mean("count", e => e.Photons.Count);
         run.Mean("energy", e => e.Photons.Total.E);
-        var named = run.Generate(events: 5000).Warnings.Where(w => w.Contains("InfraredCut", StringComparison.Ordinal)).Select(w => w.Split('\'')[1]);
+        var named = run.Generate(events: 5000)
+            .Warnings.Where(w => w.Contains("InfraredCut", StringComparison.Ordinal))
+            .Select(w => w.Split('\'')[1]);
         Assert.Equal(["few photons", "all", "count"], named);
     }
 

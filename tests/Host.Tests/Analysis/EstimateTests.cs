@@ -2,10 +2,13 @@ using static EcsHybrid.Tests.Analysis.Samples;
 
 namespace EcsHybrid.Tests.Analysis;
 
-/// <summary>Every estimate and error against the textbook formula, worked out from the run's own weighted events.</summary>
+/// <summary>
+/// Every estimate and error against the textbook formula, worked out from the run's own weighted events.
+/// </summary>
 public class EstimateTests
 {
-    private static readonly Axis Rapidity = Axis.Linear(4, -8, 8), Mass = Axis.Variable(50, 78, 82, 100);
+    private static readonly Axis Rapidity = Axis.Linear(4, -8, 8),
+        Mass = Axis.Variable(50, 78, 82, 100);
     private static readonly Lazy<(Result Result, Event[] Events)> Shared = new(Generate);
 
     private static Result Result => Shared.Value.Result;
@@ -23,9 +26,12 @@ public class EstimateTests
     public void The_photons_of_one_event_are_summed_before_they_are_squared()
     {
         var histogram = Result.Histogram("eta")[Weight.NoRunningAlpha];
-        foreach (var bin in histogram.Bins.Append(histogram.Underflow).Append(histogram.Overflow).Append(histogram.Total))
+        foreach (
+            var bin in histogram.Bins.Append(histogram.Underflow).Append(histogram.Overflow).Append(histogram.Total))
         {
-            Same(Sum(e => Etas(e).Count(x => x >= bin.Low && x < bin.High), Weight.NoRunningAlpha), bin.CrossSection.InPicobarns);
+            Same(
+                Sum(e => Etas(e).Count(x => x >= bin.Low && x < bin.High), Weight.NoRunningAlpha),
+                bin.CrossSection.InPicobarns);
             Assert.Equal(Shared.Value.Events.Sum(e => Etas(e).Count(x => x >= bin.Low && x < bin.High)), bin.Entries);
         }
         Close(histogram.Bins[1].CrossSection.Picobarns / 4, histogram.Bins[1].Density.Value);
@@ -36,8 +42,12 @@ public class EstimateTests
     public void A_bin_in_two_dimensions_holds_its_events()
     {
         var map = Result.Histogram2D("map");
-        Same(Sum(e => e.Quarks.Total.Mass is >= 78 and < 82 && e["u"].Eta is >= -4 and < 0 ? 1 : 0), map[1, 1].CrossSection.InPicobarns);
-        Same(Sum(e => e.Quarks.Total.Mass is >= 50 and < 100 && Math.Abs(e["u"].Eta) < 8 ? 0 : 1), map.Outside.CrossSection.InPicobarns);
+        Same(
+            Sum(e => e.Quarks.Total.Mass is >= 78 and < 82 && e["u"].Eta is >= -4 and < 0 ? 1 : 0),
+            map[1, 1].CrossSection.InPicobarns);
+        Same(
+            Sum(e => e.Quarks.Total.Mass is >= 50 and < 100 && Math.Abs(e["u"].Eta) < 8 ? 0 : 1),
+            map.Outside.CrossSection.InPicobarns);
         Same(Sum(_ => 1), map.Total.CrossSection.InPicobarns);
         Close(map[1, 1].CrossSection.Picobarns / 16, map[1, 1].Density.Value);
     }
@@ -63,7 +73,9 @@ public class EstimateTests
 
     [Fact]
     public void A_mean_is_a_ratio_of_sums() =>
-        Same(Ratio(e => e["u"].E > 40 ? e.EnergyLoss * e.Weight : 0, e => e["u"].E > 40 ? e.Weight : 0), Result.Mean("v"));
+        Same(
+            Ratio(e => e["u"].E > 40 ? e.EnergyLoss * e.Weight : 0, e => e["u"].E > 40 ? e.Weight : 0),
+            Result.Mean("v"));
 
     [Fact]
     public void A_saved_result_loads_with_the_same_numbers()
@@ -98,13 +110,17 @@ public class EstimateTests
         Close(expected.Error, actual.Error, 1e-8);
     }
 
-    private static Measurement Sum(Func<Event, double> count, string weight = Weight.Default) => Estimate(e => count(e) * e.WeightOf(weight));
+    private static Measurement Sum(Func<Event, double> count, string weight = Weight.Default) =>
+        Estimate(e => count(e) * e.WeightOf(weight));
 
     /// <summary>The mean over all trials and its error. A trial that left no event counts as 0.</summary>
     private static Measurement Estimate(Func<Event, double> term)
     {
         var (result, events) = Shared.Value;
-        var terms = events.Select(e => term(e) * result.Trials / events.Length).Concat(new double[result.Trials - events.Length]).ToArray();
+        var terms = events
+            .Select(e => term(e) * result.Trials / events.Length)
+            .Concat(new double[result.Trials - events.Length])
+            .ToArray();
         var mean = terms.Average();
         return new(mean, Math.Sqrt(terms.Sum(x => (x - mean) * (x - mean)) / (terms.Length - 1) / terms.Length));
     }

@@ -11,19 +11,25 @@ public class MistakeTests
     public void Every_numeric_setting_refuses_what_is_not_finite_and_names_itself()
     {
         object[] owners = [WPair(), new Parameters(), new CkmMatrix(), new AnomalousCouplings(), new Beams(50, 50)];
-        var settings = owners.SelectMany(owner => owner.GetType().GetProperties().Where(p => p.CanWrite).Select(property => (owner, property))).ToArray();
+        var settings = owners
+            .SelectMany(owner =>
+                owner.GetType().GetProperties().Where(p => p.CanWrite).Select(property => (owner, property)))
+            .ToArray();
         var tried = 0;
         foreach (var (owner, property) in settings)
         {
             var type = property.PropertyType;
             double[] bad = [double.NaN, double.PositiveInfinity, -1e9, 1e9];
-            object[] values = type == typeof(double) ? [.. bad.Cast<object>()]
+            object[] values =
+                type == typeof(double) ? [.. bad.Cast<object>()]
                 : type == typeof((double, double)) ? [.. bad.Select(x => (object)(0.0, x))]
                 : type.IsEnum ? [Enum.ToObject(type, 99)]
                 : [];
             foreach (var value in values)
             {
-                Refused(() => property.SetValue(owner, value, BindingFlags.DoNotWrapExceptions, null, null, null), property.Name);
+                Refused(
+                    () => property.SetValue(owner, value, BindingFlags.DoNotWrapExceptions, null, null, null),
+                    property.Name);
                 tried++;
             }
         }
@@ -82,8 +88,14 @@ public class MistakeTests
         Faulty(run => run.Histogram2D("h", Ten, Ten, e => (1, double.NaN)), "NaN");
         Faulty(run => run.Mean("m", e => e.Weight), "mean 'm'", "run.Events");
         Faulty(run => run.Cut("nested", e => WPair().Generate(events: 1).IsComplete), "cannot start a run");
-        var thrown = Faulty(run => run.Selection("mine", _ => throw new InvalidOperationException("oops")), "selection 'mine'", "oops");
-        Assert.Contains(nameof(MistakeTests), Assert.IsType<InvalidOperationException>(thrown.InnerException).StackTrace, StringComparison.Ordinal);
+        var thrown = Faulty(
+            run => run.Selection("mine", _ => throw new InvalidOperationException("oops")),
+            "selection 'mine'",
+            "oops");
+        Assert.Contains(
+            nameof(MistakeTests),
+            Assert.IsType<InvalidOperationException>(thrown.InnerException).StackTrace,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -107,7 +119,9 @@ public class MistakeTests
         run.MaxDuration = TimeSpan.FromSeconds(0.1);
         using var shop = new Workshop(Session.Current, run.Prepare(Goal.ToPrecision(1e-7)), new Numbering(0, Level: 0));
         using var production = new Production(shop, [], null);
-        Assert.Matches("would take about [0-9]+ (days|years) to reach .* run.MaxDuration", Refused(() => production.Run(null)).Message);
+        Assert.Matches(
+            "would take about [0-9]+ (days|years) to reach .* run.MaxDuration",
+            Refused(() => production.Run(null)).Message);
     }
 
     [Fact]
@@ -124,7 +138,9 @@ public class MistakeTests
         Refused(() => run.Histogram("h", Ten, _ => 0), "already");
         Refused(() => run.Vary("with space", Parameters.Lep2), "letters");
         Refused(() => run.Vary(Weight.NoScreening, Parameters.Lep2), "already");
-        Refused(() => Enumerable.Range(0, 1000).ToList().ForEach(i => run.Histogram($"h{i}", Ten, _ => 0)), "number of histograms");
+        Refused(
+            () => Enumerable.Range(0, 1000).ToList().ForEach(i => run.Histogram($"h{i}", Ten, _ => 0)),
+            "number of histograms");
 
         run = WPair();
         run.Histogram2D("huge", Axis.Linear(100_000, 0, 1), Axis.Linear(100_000, 0, 1), _ => (0, 0));

@@ -27,11 +27,19 @@ public class NumberTests
     public void An_axis_puts_every_value_between_its_edges()
     {
         var random = new Random(1);
-        Axis[] axes = [Axis.Linear(7, -0.3, 1.1), Axis.Linear(1000, 1e6, 1e6 + 1e-3), Axis.Log(33, 1e-9, 3), Axis.Log(9, 80, 81), Axis.Variable(0, 1, 2.2, 3)];
+        Axis[] axes =
+        [
+            Axis.Linear(7, -0.3, 1.1),
+            Axis.Linear(1000, 1e6, 1e6 + 1e-3),
+            Axis.Log(33, 1e-9, 3),
+            Axis.Log(9, 80, 81),
+            Axis.Variable(0, 1, 2.2, 3),
+        ];
         foreach (var axis in axes)
         {
             var edges = axis.Edges;
-            var values = edges.SelectMany(edge => new[] { Math.BitDecrement(edge), edge, Math.BitIncrement(edge), edge * 2 * random.NextDouble() });
+            var values = edges.SelectMany(edge =>
+                new[] { Math.BitDecrement(edge), edge, Math.BitIncrement(edge), edge * 2 * random.NextDouble() });
             foreach (var x in values.Append(double.NegativeInfinity).Append(double.PositiveInfinity))
                 Assert.Equal(edges.Count(edge => edge <= x), axis.Find(x));
         }
@@ -44,11 +52,34 @@ public class NumberTests
         Point[] points = [new(1, new(2.1, 0.1)), new(2, new(3.9, 0.3)), new(4, new(8.3, 0.2)), new(5, new(9.6, 0.4))];
         var fit = new Series([.. points, new(3, default), new(9, new(0, 1))]).FitLine(to: 6);
         double S(Func<Point, double> f) => points.Sum(p => f(p) / (p.Y.Error * p.Y.Error));
-        var (s, sx, sy, sxx, sxy) = (S(_ => 1), S(p => p.X), S(p => p.Y.Value), S(p => p.X * p.X), S(p => p.X * p.Y.Value));
+        var (s, sx, sy, sxx, sxy) = (
+            S(_ => 1),
+            S(p => p.X),
+            S(p => p.Y.Value),
+            S(p => p.X * p.X),
+            S(p => p.X * p.Y.Value));
         var determinant = s * sxx - sx * sx;
         var (a, b) = ((sxx * sy - sx * sxy) / determinant, (s * sxy - sx * sy) / determinant);
-        double[] expected = [a, b, Math.Sqrt(sxx / determinant), Math.Sqrt(s / determinant), -sx / determinant, S(p => Math.Pow(p.Y.Value - a - b * p.X, 2)), 2];
-        double[] actual = [fit.Intercept.Value, fit.Slope.Value, fit.Intercept.Error, fit.Slope.Error, fit.Covariance, fit.ChiSquared, fit.DegreesOfFreedom];
+        double[] expected =
+        [
+            a,
+            b,
+            Math.Sqrt(sxx / determinant),
+            Math.Sqrt(s / determinant),
+            -sx / determinant,
+            S(p => Math.Pow(p.Y.Value - a - b * p.X, 2)),
+            2,
+        ];
+        double[] actual =
+        [
+            fit.Intercept.Value,
+            fit.Slope.Value,
+            fit.Intercept.Error,
+            fit.Slope.Error,
+            fit.Covariance,
+            fit.ChiSquared,
+            fit.DegreesOfFreedom,
+        ];
         Assert.All(expected.Zip(actual), pair => Close(pair.First, pair.Second));
         Refused(() => new Series(points).FitLine(from: 4.5), "two places");
     }

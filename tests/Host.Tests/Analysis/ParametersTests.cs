@@ -12,7 +12,9 @@ public class ParametersTests
         var (ours, theirs) = (Parameters.Lep2.ToModel(), Electroweak.lep2);
         Assert.Equal(theirs.Masses.ToArray(), ours.Masses.ToArray());
         Assert.Equal(theirs.Ckm.ToArray(), ours.Ckm.ToArray());
-        Assert.Equal((theirs.Alpha, theirs.WidthZ, theirs.MassH, theirs.WidthH), (ours.Alpha, ours.WidthZ, ours.MassH, ours.WidthH));
+        Assert.Equal(
+            (theirs.Alpha, theirs.WidthZ, theirs.MassH, theirs.WidthH),
+            (ours.Alpha, ours.WidthZ, ours.MassH, ours.WidthH));
     }
 
     [Fact]
@@ -44,21 +46,37 @@ public class ParametersTests
     }
 
     [Fact]
-    public void Belle_II_sits_on_the_upsilon() => Assert.Equal(2 * Math.Sqrt(7 * 4) * Math.Cos(0.083 / 2), Beams.BelleII.SqrtS, 6);
+    public void Belle_II_sits_on_the_upsilon() =>
+        Assert.Equal(2 * Math.Sqrt(7 * 4) * Math.Cos(0.083 / 2), Beams.BelleII.SqrtS, 6);
 
     [Fact]
     public void A_matrix_element_gives_the_reference_point_in_any_order_of_names()
     {
-        var table = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "reference/amplitudes-zero-width/enuud.csv")).Take(2).Select(line => line.Split(',')).ToArray();
+        var table = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "reference/amplitudes-zero-width/enuud.csv"))
+            .Take(2)
+            .Select(line => line.Split(','))
+            .ToArray();
         var row = table[0].Zip(table[1]).ToDictionary();
         double Number(string column) => double.Parse(row[column], System.Globalization.CultureInfo.InvariantCulture);
         var parameters = Parameters.Lep2 with { GammaW = 0, GammaZ = 0, GammaH = 0 };
         var names = row["final_state"].Split(' ');
-        var p = Enumerable.Range(1, 6).Select(i => new FourMomentum(Number($"e{i}"), Number($"px{i}"), Number($"py{i}"), Number($"pz{i}"))).ToArray();
+        var p = Enumerable
+            .Range(1, 6)
+            .Select(i => new FourMomentum(Number($"e{i}"), Number($"px{i}"), Number($"py{i}"), Number($"pz{i}")))
+            .ToArray();
 
         var element = new MatrixElement(row["final_state"], parameters);
         Close(Number(table[0][^1]), element.Squared(p), 1e-6);
-        Close(element.Squared(p), new MatrixElement(string.Join(' ', names.Reverse()), parameters).Squared([p[0], p[1], p[5], p[4], p[3], p[2]]));
+        Close(
+            element.Squared(p),
+            new MatrixElement(string.Join(' ', names.Reverse()), parameters).Squared([
+                p[0],
+                p[1],
+                p[5],
+                p[4],
+                p[3],
+                p[2],
+            ]));
         Refused(() => element.Squared(p[..5]), "six momenta");
         Refused(() => element.Squared([.. p[..5], p[4]]), "do not balance");
         Refused(() => element.Squared(p, polarisation: (-80, 30)), "write -0.8");

@@ -6,7 +6,12 @@ internal static class Samples
     /// <summary>The set-up of the paper's Table 2.</summary>
     public static Run SingleW(string state = "e- ve~ u d~", long seed = 1)
     {
-        var run = new Run(state, sqrtS: 190) { Parameters = Parameters.Lep2, Seed = seed, Quiet = true };
+        var run = new Run(state, sqrtS: 190)
+        {
+            Parameters = Parameters.Lep2,
+            Seed = seed,
+            Quiet = true,
+        };
         run.Cut(e => e["e-"].CosTheta >= 0.997);
         run.Cut(e => e.Quarks.Total.Mass >= 45);
         return run;
@@ -14,13 +19,22 @@ internal static class Samples
 
     /// <summary>The cheapest state: ten graphs and no forward electron.</summary>
     public static Run WPair(long seed = 1, double sqrtS = 190) =>
-        new("mu- vm~ u d~", sqrtS) { Parameters = Parameters.Lep2, Seed = seed, Quiet = true };
+        new("mu- vm~ u d~", sqrtS)
+        {
+            Parameters = Parameters.Lep2,
+            Seed = seed,
+            Quiet = true,
+        };
 
-    /// <summary>Independent estimates agree within four standard deviations, which chance breaks once in 16,000 times.</summary>
+    /// <summary>
+    /// Independent estimates agree within four standard deviations, which chance breaks once in 16,000 times.
+    /// </summary>
     public static void Agree(Measurement expected, Measurement actual, double mostRelativeError)
     {
         Assert.True(Math.Abs(actual.Pull(expected)) < 4, $"{actual} against {expected}");
-        Assert.True(double.Hypot(expected.RelativeError, actual.RelativeError) < mostRelativeError, $"{actual} against {expected} says too little");
+        Assert.True(
+            double.Hypot(expected.RelativeError, actual.RelativeError) < mostRelativeError,
+            $"{actual} against {expected} says too little");
     }
 
     public static void Agree(CrossSection expected, CrossSection actual, double mostRelativeError) =>

@@ -22,8 +22,13 @@ public class VariationTests
     public void A_reweighted_cross_section_agrees_with_a_direct_run()
     {
         Agree(Direct(Parameters.Lep2 with { Couplings = Point }, 2), Varied.Value["point"].CrossSection, 0.012);
-        Agree(Direct(Parameters.Lep2 with { MassW = 81, AlphaS = 0.14 }, 3), Varied.Value["heavier"].CrossSection, 0.012);
-        Assert.True(Varied.Value["point"].RatioTo(Varied.Value).Value > 1.3, "The point must differ from the Standard Model.");
+        Agree(
+            Direct(Parameters.Lep2 with { MassW = 81, AlphaS = 0.14 }, 3),
+            Varied.Value["heavier"].CrossSection,
+            0.012);
+        Assert.True(
+            Varied.Value["point"].RatioTo(Varied.Value).Value > 1.3,
+            "The point must differ from the Standard Model.");
         Close(Varied.Value.CrossSection.Picobarns, Varied.Value["zero"].CrossSection.Picobarns, 1e-12);
     }
 
@@ -49,11 +54,23 @@ public class VariationTests
     public void The_coefficients_and_their_covariance_give_the_same()
     {
         var polynomial = Varied.Value.Polynomial;
-        Assert.Equal(["1", "DeltaKappaGamma", "LambdaGamma", "DeltaKappaGamma*DeltaKappaGamma", "LambdaGamma*LambdaGamma", "DeltaKappaGamma*LambdaGamma"], polynomial.Terms);
+        Assert.Equal(
+            [
+                "1",
+                "DeltaKappaGamma",
+                "LambdaGamma",
+                "DeltaKappaGamma*DeltaKappaGamma",
+                "LambdaGamma*LambdaGamma",
+                "DeltaKappaGamma*LambdaGamma",
+            ],
+            polynomial.Terms);
         double[] x = [1, 0.4, -0.3, 0.16, 0.09, -0.12];
         var expected = Varied.Value["point"].CrossSection.InPicobarns;
         Close(expected.Value, x.Zip(polynomial.Coefficients, (monomial, c) => monomial * c.Value).Sum(), 1e-7);
-        Close(expected.Error, Math.Sqrt(x.SelectMany((a, i) => x.Select((b, j) => a * b * polynomial.Covariance(i, j))).Sum()), 1e-6);
+        Close(
+            expected.Error,
+            Math.Sqrt(x.SelectMany((a, i) => x.Select((b, j) => a * b * polynomial.Covariance(i, j))).Sum()),
+            1e-6);
     }
 
     [Fact]

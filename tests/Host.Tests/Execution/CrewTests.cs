@@ -8,12 +8,18 @@ public class CrewTests
     public void Pieces_are_taken_in_order_and_their_chores_are_done()
     {
         var (taken, chores) = (new List<long>(), 0);
-        crew.Work(3, 10_000, 2, (_, i) => Dawdle(i), i =>
-        {
-            taken.Add(i);
-            crew.Post(() => Interlocked.Increment(ref chores));
-            return i < 502;
-        }, () => true);
+        crew.Work(
+            3,
+            10_000,
+            2,
+            (_, i) => Dawdle(i),
+            i =>
+            {
+                taken.Add(i);
+                crew.Post(() => Interlocked.Increment(ref chores));
+                return i < 502;
+            },
+            () => true);
         Assert.Equal(Enumerable.Range(3, 500).Select(i => (long)i), taken);
         Assert.Equal(500, chores);
     }
@@ -23,7 +29,13 @@ public class CrewTests
     {
         using var later = new CountdownEvent(19);
         var overtaken = false;
-        crew.Work(0, 20, 4, (_, i) => i == 0 ? overtaken = later.Wait(TimeSpan.FromMinutes(1)) : later.Signal(), _ => true, () => true);
+        crew.Work(
+            0,
+            20,
+            4,
+            (_, i) => i == 0 ? overtaken = later.Wait(TimeSpan.FromMinutes(1)) : later.Signal(),
+            _ => true,
+            () => true);
         Assert.True(overtaken);
     }
 
@@ -31,7 +43,9 @@ public class CrewTests
     public void The_first_failure_in_order_counts_and_none_past_the_end()
     {
         static long Make(object hand, long i) => Dawdle(i) < 40 ? i : throw new EcsException($"piece {i}");
-        Assert.Equal("piece 40", Assert.Throws<EcsException>(() => crew.Work(0, 100, 4, Make, _ => true, () => true)).Message);
+        Assert.Equal(
+            "piece 40",
+            Assert.Throws<EcsException>(() => crew.Work(0, 100, 4, Make, _ => true, () => true)).Message);
         Assert.Null(Record.Exception(() => crew.Work(0, 100, 4, Make, i => i < 39, () => true)));
     }
 

@@ -26,26 +26,34 @@ public class GuardTests
     public void An_outsized_weight_is_kept_and_named()
     {
         var result = Tallied(100, trial => trial == 77_777 ? 5001 : 1);
-        Assert.Contains("Event 777770 alone holds 4.8 % of σ", Assert.Single(result.Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "Event 777770 alone holds 4.8 % of σ",
+            Assert.Single(result.Warnings),
+            StringComparison.Ordinal);
         Close(1.05, result.CrossSection.Picobarns);
     }
 
     [Fact]
     public void An_outsized_weight_in_a_state_with_an_open_decay_points_to_the_pole()
     {
-        static string Warning(string state) => Assert.Single(Tallied(10, trial => trial == 7 ? 5001 : 1, state).Warnings);
+        static string Warning(string state) =>
+            Assert.Single(Tallied(10, trial => trial == 7 ? 5001 : 1, state).Warnings);
         Assert.Contains("a ta can be on its mass shell", Warning("e- ve~ ta+ vt"), StringComparison.Ordinal);
         Assert.DoesNotContain("mass shell", Warning("e- ve~ u d~"), StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_drift_is_noticed() =>
-        Assert.Contains("drifts", Assert.Single(Tallied(100, trial => Noise(trial) * (trial < 50_000 ? 1 : 1.06)).Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "drifts",
+            Assert.Single(Tallied(100, trial => Noise(trial) * (trial < 50_000 ? 1 : 1.06)).Warnings),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_run_does_not_stop_on_a_variance_that_it_hardly_knows()
     {
-        static double Share(Result result, double precision) => Goal.ToPrecision(precision).Share(new Estimator(result.Record), 0);
+        static double Share(Result result, double precision) =>
+            Goal.ToPrecision(precision).Share(new Estimator(result.Record), 0);
         Assert.True(Share(Tallied(1, _ => 1), 0.1) < 1);
         var (steady, spiked) = (Tallied(100, Noise), Tallied(100, trial => trial == 5 ? 3000 : 1));
         Assert.True(Share(steady, 1.05 * steady.CrossSection.RelativeError) >= 1);

@@ -19,10 +19,15 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
     [InlineData("SLURM_PROCID=0 SLURM_NTASKS=8", null)]
     [InlineData("SLURM_ARRAY_TASK_ID=4 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4", "4 4 1")]
     [InlineData("SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=2 SLURM_ARRAY_TASK_MAX=2", "2 1 2")]
-    [InlineData("SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=9 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=3", "7 30 0")]
+    [InlineData(
+        "SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=9 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=3",
+        "7 30 0")]
     public void A_launcher_names_the_job(string environment, string? expected)
     {
-        var variables = environment.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        var variables = environment
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
         var job = Job.FromEnvironment(name => variables.GetValueOrDefault(name));
         Assert.Equal(expected, job is null ? null : $"{job.Index} {job.Count} {job.First}");
     }
@@ -48,7 +53,10 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
         Close(jobs.Average(job => job.CrossSection.Picobarns), merged.CrossSection.Picobarns);
         Agree(reference.CrossSection, merged.CrossSection, 0.01);
         Agree(reference.Histogram("mass").Bins[5].CrossSection, merged.Histogram("mass").Bins[5].CrossSection, 0.02);
-        Close(Math.Sqrt(jobs.Average(job => Math.Pow(job.CrossSection.InPicobarns.Error, 2))) / 2, merged.CrossSection.InPicobarns.Error, 1e-3);
+        Close(
+            Math.Sqrt(jobs.Average(job => Math.Pow(job.CrossSection.InPicobarns.Error, 2))) / 2,
+            merged.CrossSection.InPicobarns.Error,
+            1e-3);
         Assert.Empty(merged.Warnings);
     }
 
@@ -56,8 +64,12 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
     public void Merged_event_files_hold_every_event_once_and_the_merged_cross_section()
     {
         var sigma = Merge.Run([four.Folder.Path], scratch.Path)[1].CrossSection.Picobarns;
-        Assert.Equal(Enumerable.Range(1, 4 * FourJobs.Events).Select(i => (double)i), Lines(scratch["events.hepmc.gz"], "E ").Select(fields => Number(fields[1])));
-        Assert.Equal(4 * FourJobs.Events, Lines(scratch["events.hepmc.gz"], "A 0 replay_number").Select(fields => fields[3]).Distinct().Count());
+        Assert.Equal(
+            Enumerable.Range(1, 4 * FourJobs.Events).Select(i => (double)i),
+            Lines(scratch["events.hepmc.gz"], "E ").Select(fields => Number(fields[1])));
+        Assert.Equal(
+            4 * FourJobs.Events,
+            Lines(scratch["events.hepmc.gz"], "A 0 replay_number").Select(fields => fields[3]).Distinct().Count());
         Assert.Equal(sigma, Number(Lines(scratch["events.hepmc.gz"], "A 0 GenCrossSection")[^1][3]));
         var root = System.Xml.Linq.XDocument.Load(scratch["events.lhe"]).Root!;
         Assert.Equal(4 * FourJobs.Events, root.Elements("event").Count());
@@ -89,7 +101,10 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
         Play(Into(scratch["other"]) with { Job = new(1, 4), Seed = 9 }, () => Booked().Generate(events: 100));
         Play(Into(scratch["lone"]), () => 0);
         Refused(() => Merge.Run([four.Folder.Path, four.Folder["job-2"]], scratch["out"]), "Job 2 is in both");
-        Refused(() => Merge.Run([four.Folder["job-0"], scratch["other"]], scratch["out"]), "--seed (none against 9)", "Trials (60000 against 100)");
+        Refused(
+            () => Merge.Run([four.Folder["job-0"], scratch["other"]], scratch["out"]),
+            "--seed (none against 9)",
+            "Trials (60000 against 100)");
         Refused(() => Merge.Run([scratch["lone"]], scratch["out"]), "not a job");
         Refused(() => Merge.Run([scratch["nowhere"]], scratch["out"]), "no folder");
         Refused(() => Merge.Run([four.Folder.Path], four.Folder["job-0"]), "folder of its own");
@@ -105,7 +120,8 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
 
     public sealed class FourJobs : IDisposable
     {
-        public const int Trials = 60_000, Events = 600;
+        public const int Trials = 60_000,
+            Events = 600;
 
         public FourJobs()
         {
@@ -113,7 +129,8 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
                 Play(Into(Folder.Path) with { Job = new(job, 4) }, Script);
         }
 
-        public static (Result, Result) Script() => (Booked().Generate(events: Trials), Booked().GenerateEvents(Events, "events.lhe", "events.hepmc.gz"));
+        public static (Result, Result) Script() =>
+            (Booked().Generate(events: Trials), Booked().GenerateEvents(Events, "events.lhe", "events.hepmc.gz"));
 
         internal ScratchFolder Folder { get; } = new();
 

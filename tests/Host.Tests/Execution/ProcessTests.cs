@@ -4,7 +4,9 @@ using static EcsHybrid.Tests.Execution.Scripted;
 
 namespace EcsHybrid.Tests.Execution;
 
-/// <summary>The real program under signals, a full disk and mpirun, against one unbroken run of the same script.</summary>
+/// <summary>
+/// The real program under signals, a full disk and mpirun, against one unbroken run of the same script.
+/// </summary>
 public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture<ProcessTests.Unbroken>
 {
     private const string Script = """
@@ -22,13 +24,19 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
         var random = new Random(1);
         (string Signal, string Landmark)[] blows =
         [
-            ("KILL", ".ecs-lock"), ("KILL", "checkpoint/run-0001.json"), ("TERM", "events.hepmc.part"),
-            ("KILL", "events.hepmc.part"), ("INT", "events.lhe.gz.part"), ("KILL", "report.html"),
+            ("KILL", ".ecs-lock"),
+            ("KILL", "checkpoint/run-0001.json"),
+            ("TERM", "events.hepmc.part"),
+            ("KILL", "events.hepmc.part"),
+            ("INT", "events.lhe.gz.part"),
+            ("KILL", "report.html"),
         ];
         var broken = 0;
         foreach (var (signal, landmark) in blows)
         {
-            using var ecs = EcsProcess.Start(Scratch.Path, ["run", "job.csx", "--out", "killed", "--resume", "--threads", $"{random.Next(1, 3)}"]);
+            using var ecs = EcsProcess.Start(
+                Scratch.Path,
+                ["run", "job.csx", "--out", "killed", "--resume", "--threads", $"{random.Next(1, 3)}"]);
             while (!File.Exists(Scratch["killed/" + landmark]) && !ecs.HasExited)
                 Thread.Sleep(5);
             Thread.Sleep(random.Next(300));
@@ -46,7 +54,11 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
     public void A_run_that_fills_its_disk_says_so_and_can_be_resumed()
     {
         // A limit on the size of files stands in for the disk. The runtime's double mapping of code would hit it too.
-        var outcome = Launch("sh", "-c", "trap '' XFSZ; ulimit -f 60000; DOTNET_EnableWriteXorExecute=0 exec \"$0\" run job.csx --out full", EcsProcess.Program);
+        var outcome = Launch(
+            "sh",
+            "-c",
+            "trap '' XFSZ; ulimit -f 60000; DOTNET_EnableWriteXorExecute=0 exec \"$0\" run job.csx --out full",
+            EcsProcess.Program);
         Assert.NotEqual(0, outcome.ExitCode);
         Assert.Matches("Cannot write .*events.hepmc.* --resume", outcome.Errors);
         Assert.False(File.Exists(Scratch["full/events.hepmc"]), "A file without its footer must not have its name.");
@@ -59,7 +71,10 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
         // The runtime swaps code for faster code at moments of its own choosing. Each extreme must give the same events.
         string Events(string knob)
         {
-            using var ecs = EcsProcess.Start(Scratch.Path, ["run", "job.csx", "--out", knob, "--max-trials", "2000", "--", "short"], (knob, "0"));
+            using var ecs = EcsProcess.Start(
+                Scratch.Path,
+                ["run", "job.csx", "--out", knob, "--max-trials", "2000", "--", "short"],
+                (knob, "0"));
             Assert.Equal(0, ecs.Finish().ExitCode);
             return Hashes(Scratch[knob])["events.hepmc"];
         }
@@ -76,7 +91,9 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
         var merged = Result.Load(Scratch["merged"]);
         Assert.Equal((200_000, 200), (merged[0].Trials, merged[1].Sample!.Count));
         Assert.Equal(Result.Load(Scratch["whole"])[0].CrossSection, Result.Load(Scratch["mpi/job-0"])[0].CrossSection);
-        Assert.NotEqual(Result.Load(Scratch["mpi/job-1"])[0].CrossSection, Result.Load(Scratch["mpi/job-0"])[0].CrossSection);
+        Assert.NotEqual(
+            Result.Load(Scratch["mpi/job-1"])[0].CrossSection,
+            Result.Load(Scratch["mpi/job-0"])[0].CrossSection);
     }
 
     private void ResumeAndCompare(string folder)
@@ -88,21 +105,22 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
 
     private Outcome Launch(string program, params string[] args)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, args)
-        {
-            WorkingDirectory = Scratch.Path,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment =
+        using var process = Process.Start(
+            new ProcessStartInfo(program, args)
             {
-                ["ECS_CACHE"] = Scratch[".cache"],
+                WorkingDirectory = Scratch.Path,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment =
+                {
+                    ["ECS_CACHE"] = Scratch[".cache"],
 
-                // OpenMPI otherwise refuses a container's root user, and more ranks than cores.
-                ["OMPI_ALLOW_RUN_AS_ROOT"] = "1",
-                ["OMPI_ALLOW_RUN_AS_ROOT_CONFIRM"] = "1",
-                ["OMPI_MCA_rmaps_base_oversubscribe"] = "1",
-            },
-        })!;
+                    // OpenMPI otherwise refuses a container's root user, and more ranks than cores.
+                    ["OMPI_ALLOW_RUN_AS_ROOT"] = "1",
+                    ["OMPI_ALLOW_RUN_AS_ROOT_CONFIRM"] = "1",
+                    ["OMPI_MCA_rmaps_base_oversubscribe"] = "1",
+                },
+            })!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
             process.Kill(entireProcessTree: true);
@@ -129,7 +147,10 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
     {
         public NeedsFactAttribute(string program)
         {
-            if (!(Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program))))
+            if (
+                !(Environment.GetEnvironmentVariable("PATH") ?? "")
+                    .Split(Path.PathSeparator)
+                    .Any(folder => File.Exists(Path.Combine(folder, program))))
                 Skip = $"{program} is not installed.";
         }
     }

@@ -15,9 +15,12 @@ public sealed class SessionTests : IDisposable
     public void Every_file_has_the_same_bytes_for_any_number_of_threads()
     {
         foreach (var threads in new[] { 1, 5 })
-            Play(Into(scratch[$"{threads}"]) with { Threads = threads }, () => (Booked().Generate(precision: 0.01), Booked().GenerateEvents(5000, "a.lhe", "b.hepmc.gz")));
+            Play(Into(scratch[$"{threads}"]) with { Threads = threads }, () =>
+                (Booked().Generate(precision: 0.01), Booked().GenerateEvents(5000, "a.lhe", "b.hepmc.gz")));
         Assert.Equal(Hashes(scratch["1"]), Hashes(scratch["5"]));
-        Assert.Subset(Hashes(scratch["1"]).Keys.ToHashSet(), new HashSet<string> { "a.lhe", "b.hepmc.gz", "result.json", "report.html" });
+        Assert.Subset(
+            Hashes(scratch["1"]).Keys.ToHashSet(),
+            new HashSet<string> { "a.lhe", "b.hepmc.gz", "result.json", "report.html" });
     }
 
     [Theory]
@@ -45,12 +48,18 @@ public sealed class SessionTests : IDisposable
         var partial = Result.Load(scratch["broken"])[1];
         Assert.False(partial.IsComplete);
         Assert.InRange(partial.Sample!.Count, 1, 11_999);
-        Assert.Equal(partial.Sample.Count, XDocument.Parse(Text(scratch["broken/events.lhe.gz"])).Root!.Elements("event").Count());
+        Assert.Equal(
+            partial.Sample.Count,
+            XDocument.Parse(Text(scratch["broken/events.lhe.gz"])).Root!.Elements("event").Count());
 
         // A changed event file is refused, and so is a lost one.
         var bytes = File.ReadAllBytes(scratch["broken/events.lhe.gz"]);
-        File.WriteAllBytes(scratch["broken/events.lhe.gz"], [.. bytes[..50_000], (byte)~bytes[50_000], .. bytes[50_001..]]);
-        Refused(() => Play(options with { Resume = true }, () => Script(false)), "events.lhe.gz is missing, cut short or changed");
+        File.WriteAllBytes(
+            scratch["broken/events.lhe.gz"],
+            [.. bytes[..50_000], (byte)~bytes[50_000], .. bytes[50_001..]]);
+        Refused(
+            () => Play(options with { Resume = true }, () => Script(false)),
+            "events.lhe.gz is missing, cut short or changed");
         File.WriteAllBytes(scratch["broken/events.lhe.gz"], bytes);
 
         Play(options with { Resume = true, Threads = 3 }, () => Script(false));
@@ -64,19 +73,28 @@ public sealed class SessionTests : IDisposable
         var first = Play(options, () => Booked().Generate(events: 1000));
         var before = Hashes(scratch.Path);
         void Changed(SessionOptions now, Action<Run> change, string what) => Refused(() => Play(now, () =>
-        {
-            var run = Booked();
-            change(run);
-            return run.Generate(events: 1000);
-        }), "Cannot resume", what);
+                    {
+                        var run = Booked();
+                        change(run);
+                        return run.Generate(events: 1000);
+                    }), "Cannot resume", what);
 
-        Changed(options with { Sources = [("test.csx", "var a = 1;\nvar b = 3;\n")] }, _ => { }, "line 2 of test.csx (`var b = 2;` against `var b = 3;`)");
+        Changed(
+            options with
+            {
+                Sources = [("test.csx", "var a = 1;\nvar b = 3;\n")],
+            },
+            _ => { },
+            "line 2 of test.csx (`var b = 2;` against `var b = 3;`)");
         Changed(options with { Args = ["200"] }, _ => { }, "Args (190 against 200)");
         Changed(options with { Seed = 5 }, _ => { }, "--seed (none against 5)");
         Changed(options, run => run.Parameters = run.Parameters with { MassZ = 91 }, "MassZ (91.1882 against 91)");
         Changed(options, run => run.Cut("new", _ => true), "cut 1 (none against new)");
         Assert.Equal(before, Hashes(scratch.Path));
-        Assert.Equal(first.CrossSection, Play(options, () => Booked(_ => Assert.Fail("A finished run is not run again.")).Generate(events: 1000)).CrossSection);
+        Assert.Equal(
+            first.CrossSection,
+            Play(options, () =>
+                Booked(_ => Assert.Fail("A finished run is not run again.")).Generate(events: 1000)).CrossSection);
     }
 
     [Fact]

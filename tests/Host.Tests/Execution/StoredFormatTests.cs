@@ -6,11 +6,30 @@ using static EcsHybrid.Tests.Analysis.Samples;
 
 namespace EcsHybrid.Tests.Execution;
 
-/// <summary>The fixtures are what Fixtures/fixture.csx left with each version of a format. They are never written again.</summary>
+/// <summary>
+/// The fixtures are what Fixtures/fixture.csx left with each version of a format. They are never written again.
+/// </summary>
 public class StoredFormatTests
 {
     private static readonly string[] Oddities =
-        ["null", "-1", "0", "1", "7", "2147483647", "9223372036854775807", "1e308", "\"NaN\"", "\"\"", "\"../x\"", "[]", "[null]", "[0]", "{}", "true"];
+    [
+        "null",
+        "-1",
+        "0",
+        "1",
+        "7",
+        "2147483647",
+        "9223372036854775807",
+        "1e308",
+        "\"NaN\"",
+        "\"\"",
+        "\"../x\"",
+        "[]",
+        "[null]",
+        "[0]",
+        "{}",
+        "true",
+    ];
 
     [Fact]
     public void A_result_of_version_1_gives_the_numbers_that_it_was_written_with()
@@ -41,7 +60,8 @@ public class StoredFormatTests
     {
         using var scratch = new ScratchFolder();
         var text = Fixture("result-1.json");
-        void Bad(string content, string cause) => Refused(() => Result.Load(scratch.Write("result.json", content)), "result.json", cause);
+        void Bad(string content, string cause) =>
+            Refused(() => Result.Load(scratch.Write("result.json", content)), "result.json", cause);
         Bad(text[..(text.Length / 2)], "cut short");
         Bad("", "cut short");
         Bad(text.Replace("\"count\": 20", "\"count\": 21", StringComparison.Ordinal), "checksum");
@@ -50,7 +70,10 @@ public class StoredFormatTests
         Refused(() => Result.Load(scratch["absent.json"]), "Cannot read");
 
         scratch.Write("out/checkpoint/run-0001.json", Fixture("checkpoint-1.json")[..100]);
-        Refused(() => Session.Open(new() { OutputFolder = scratch["out"], Resume = true }), "run-0001.json is damaged", "--resume");
+        Refused(
+            () => Session.Open(new() { OutputFolder = scratch["out"], Resume = true }),
+            "run-0001.json is damaged",
+            "--resume");
 
         // Other white space, as another JSON tool or another system's line ends leave it, is no damage.
         Assert.Single(Result.Load(scratch.Write("result.json", JsonNode.Parse(text)!.ToJsonString() + "\r\n")));
@@ -63,31 +86,41 @@ public class StoredFormatTests
     {
         var (read, refused) = (0, 0);
         await Task.Run(() =>
-        {
-            var (random, text) = (new Random(1), Fixture(fixture));
-            for (var i = 0; i < 600; i++)
             {
-                var bytes = i % 4 == 0 ? Scrambled(text, random) : Resealed(text, random);
-                var before = GC.GetAllocatedBytesForCurrentThread();
-                try
+                var (random, text) = (new Random(1), Fixture(fixture));
+                for (var i = 0; i < 600; i++)
                 {
-                    Array.ForEach(fixture.StartsWith('r') ? ResultFile.Format.Parse("", bytes).Runs : [Checkpoints.Format.Parse("", bytes).Run], Use);
-                    read++;
+                    var bytes = i % 4 == 0 ? Scrambled(text, random) : Resealed(text, random);
+                    var before = GC.GetAllocatedBytesForCurrentThread();
+                    try
+                    {
+                        Array.ForEach(
+                            fixture.StartsWith('r')
+                                ? ResultFile.Format.Parse("", bytes).Runs
+                                : [Checkpoints.Format.Parse("", bytes).Run],
+                            Use);
+                        read++;
+                    }
+                    catch (EcsException)
+                    {
+                        refused++;
+                    }
+                    Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
                 }
-                catch (EcsException)
-                {
-                    refused++;
-                }
-                Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
-            }
-        }).WaitAsync(TimeSpan.FromMinutes(2));
+            })
+            .WaitAsync(TimeSpan.FromMinutes(2));
         Assert.True(read > 20 && refused > 200, $"{read} read and {refused} refused");
     }
 
     private static void Use(RunRecord run)
     {
         var result = new Result(run);
-        _ = (result.Warnings, result.CutFlow, result.WeightDistribution, result.Histograms2D.Select(h => h.Total).ToList(), Summary.WithHistograms(result, default, 80));
+        _ = (
+            result.Warnings,
+            result.CutFlow,
+            result.WeightDistribution,
+            result.Histograms2D.Select(h => h.Total).ToList(),
+            Summary.WithHistograms(result, default, 80));
         _ = (result.Polynomial, result.Histograms.Select(h => h.RatioTo(result.Histograms[0])).ToList());
     }
 
@@ -99,7 +132,9 @@ public class StoredFormatTests
         return random.Next(4) == 0 ? bytes[..random.Next(bytes.Length)] : bytes;
     }
 
-    /// <summary>One value is replaced or removed and the checksum made right, so that the checks behind it are reached.</summary>
+    /// <summary>
+    /// One value is replaced or removed and the checksum made right, so that the checks behind it are reached.
+    /// </summary>
     private static byte[] Resealed(string text, Random random)
     {
         var root = JsonNode.Parse(text)!;
@@ -108,7 +143,10 @@ public class StoredFormatTests
             node = children[random.Next(children.Length)];
         if (node.Parent is JsonArray list && random.Next(3) == 0)
             list.Remove(node);
-        else if (node.GetValueKind() == JsonValueKind.String && (string)node! is { Length: > 400 } packed && random.Next(2) == 0)
+        else if (
+            node.GetValueKind() == JsonValueKind.String
+            && (string)node! is { Length: > 400 } packed
+            && random.Next(2) == 0)
             node.ReplaceWith(packed.Remove(4 * random.Next(100), 4));
         else
             node.ReplaceWith(JsonNode.Parse(Oddities[random.Next(Oddities.Length)]));
@@ -116,15 +154,23 @@ public class StoredFormatTests
         return Encoding.UTF8.GetBytes(root.ToJsonString());
 
         // The run's record has most of the parts, so it is entered most often.
-        static JsonNode[] Children(JsonNode parent) => parent switch
-        {
-            JsonObject fields => [.. fields.SelectMany(field => Enumerable.Repeat(field.Value, field.Key is "run" or "runs" or "plan" or "tally" ? 8 : 1)).OfType<JsonNode>()],
-            JsonArray items => [.. items.OfType<JsonNode>()],
-            _ => [],
-        };
+        static JsonNode[] Children(JsonNode parent) =>
+            parent switch
+            {
+                JsonObject fields =>
+                [
+                    .. fields
+                        .SelectMany(field =>
+                            Enumerable.Repeat(field.Value, field.Key is "run" or "runs" or "plan" or "tally" ? 8 : 1))
+                        .OfType<JsonNode>(),
+                ],
+                JsonArray items => [.. items.OfType<JsonNode>()],
+                _ => [],
+            };
     }
 
-    private static string PathOf(string fixture) => Path.Combine(AppContext.BaseDirectory, "Execution", "Fixtures", fixture);
+    private static string PathOf(string fixture) =>
+        Path.Combine(AppContext.BaseDirectory, "Execution", "Fixtures", fixture);
 
     private static string Fixture(string name) => File.ReadAllText(PathOf(name));
 }

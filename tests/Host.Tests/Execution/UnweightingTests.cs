@@ -7,7 +7,8 @@ public class UnweightingTests
 {
     private const int Count = 20_000;
 
-    private static readonly Axis Angle = Axis.Variable(0, 1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 1e-3, 1e-2, 0.1), Rapidity = Axis.Linear(14, -14, 14);
+    private static readonly Axis Angle = Axis.Variable(0, 1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 1e-3, 1e-2, 0.1),
+        Rapidity = Axis.Linear(14, -14, 14);
     private static readonly Lazy<Event[]> Unweighted = new(() => [.. SingleW().Events(Count)]);
 
     [Fact]
@@ -32,7 +33,8 @@ public class UnweightingTests
             Assert.InRange(ChiSquared.CDF(histogram.Axis.Count, chiSquared), 1e-4, 1 - 1e-4);
         }
 
-        static IEnumerable<double> HardestPhoton(Event e) => e.Photons.Take(1).Where(k => k.E > 0.01).Select(k => k.Eta);
+        static IEnumerable<double> HardestPhoton(Event e) =>
+            e.Photons.Take(1).Where(k => k.E > 0.01).Select(k => k.Eta);
     }
 
     [Fact]
@@ -94,10 +96,17 @@ public class UnweightingTests
     public void A_cap_on_trials_cuts_every_goal_short_and_says_so()
     {
         using var session = Session.Open(new() { MaxTrials = 3000 });
-        foreach (var result in new[] { WPair().Generate(precision: 1e-6), WPair().Generate(events: 10_000_000), WPair().GenerateEvents(1_000_000) })
+        foreach (
+            var result in new[]
+            {
+                WPair().Generate(precision: 1e-6),
+                WPair().Generate(events: 10_000_000),
+                WPair().GenerateEvents(1_000_000),
+            })
         {
             Assert.Equal(3000, result.Trials);
-            Assert.Contains(result.Warnings, warning => warning.Contains("limit of 3000 trials", StringComparison.Ordinal));
+            Assert.Contains(result.Warnings, warning =>
+                warning.Contains("limit of 3000 trials", StringComparison.Ordinal));
         }
         Assert.InRange(WPair().Events(1_000_000).Count(), 1, 3000);
     }
