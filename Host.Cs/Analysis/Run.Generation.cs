@@ -97,7 +97,6 @@ public sealed partial class Run
             sqrtS,
             settings,
             names,
-            [.. open.Select(state => OpenDecays(model, state))],
             [.. Weight.Standard, .. variations.Select(variation => variation.Name)],
             ListedWeights(open),
             grid,
@@ -171,13 +170,6 @@ public sealed partial class Run
 
         static string List(int[][] closed) => Require.Some([.. closed.Select(StateParser.Name)], 12);
     }
-
-    private string OpenDecays(Model model, int[] state) =>
-        string.Join(
-            " or ",
-            FinalState
-                .openDecays(model, Corrections.HasFlag(Corrections.Ckm), state)
-                .Select(code => Particle.name(code).TrimEnd('-')));
 
     private int[] ListedWeights(int[][] open)
     {

@@ -134,7 +134,7 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         WeightSpectrum.Add(tally.Spectrum, size);
         if (size > large)
         {
-            tally.NoteLarge(new(cursor.Numbering.Of(trial.Number), trial.State, w));
+            tally.NoteLarge(new(cursor.Numbering.Of(trial.Number), w, recipe.Poles.Near(trial)));
             large = tally.Largest.Count == Tally.Noted ? Math.Abs(tally.Largest[^1].Weight) : 0;
         }
     }

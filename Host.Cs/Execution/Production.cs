@@ -55,7 +55,8 @@ internal sealed class Production : IDisposable
                 shop.Show(
                     "generating",
                     Math.Max(Share, (double)tally.Trials / shop.Session.Options.MaxTrials ?? 0),
-                    () => new CrossSection(sums.Measure(CellMap.Total)).ToString());
+                    () => new CrossSection(sums.Measure(CellMap.Total)).ToString(),
+                        tally);
                 return !shop.Session.IsInterrupted && (save is null || clock.Elapsed.TotalSeconds < pause);
             });
             if (save is not null && !IsDone)

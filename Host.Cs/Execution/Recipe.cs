@@ -15,4 +15,7 @@ internal sealed record Recipe(
     long Seed,
     string[] Notes,
     TimeSpan MaxDuration,
-    bool Quiet);
+    bool Quiet)
+{
+    public Poles Poles { get; } = new(Setup);
+}

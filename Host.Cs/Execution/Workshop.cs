@@ -92,7 +92,7 @@ internal sealed class Workshop : IDisposable
             goOn);
 
     /// <summary>Shows how far a stage is, and refuses it if its first seconds forecast too long a time.</summary>
-    public void Show(string stage, double? share = null, Func<string>? detail = null)
+    public void Show(string stage, double? share, Func<string>? detail, Tally? tally = null)
     {
         display?.Show(stage, share, detail);
         if (share is not double done)
@@ -112,10 +112,7 @@ internal sealed class Workshop : IDisposable
                     + Invariant(
                         $"Ask for less, spread it over jobs, or allow it with run.MaxDuration = TimeSpan.FromDays({Math.Ceiling(2 * forecast.TotalDays)})."
                     )
-                    + (
-                        Recipe.Goal.Trials is null
-                            ? Diagnosis.OnShellDecay(Recipe.Plan, Enumerable.Range(0, tables.Length))
-                            : ""));
+                    + (tally is null ? "" : Poles.Explain(tally)));
     }
 
     /// <summary>The <c>goOn</c> of a stage that leaves nothing worth saving.</summary>

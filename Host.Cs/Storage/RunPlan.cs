@@ -10,8 +10,6 @@ namespace EcsHybrid;
 /// <param name="SqrtS">In GeV.</param>
 /// <param name="Settings">Every input, the goal and the seed included.</param>
 /// <param name="States">The final states.</param>
-/// <param name="OpenDecays">For each state, the fermions that can decay on shell inside its graphs; mostly
-/// none.</param>
 /// <param name="Weights">The five standard weights, then the named variations.</param>
 /// <param name="ListedWeights">Those that can differ from the first, and the first.</param>
 /// <param name="Polynomial">The couplings of the polynomial, whose unnamed weights follow the named ones.</param>
@@ -25,7 +23,6 @@ internal sealed record RunPlan(
     double SqrtS,
     Setting[] Settings,
     string[] States,
-    string[] OpenDecays,
     string[] Weights,
     int[] ListedWeights,
     CouplingGrid? Polynomial,

@@ -22,8 +22,6 @@ internal static class Soundness
         && Each(plan.Settings)
         && Each(plan.States)
         && plan.States.Length > 0
-        && Each(plan.OpenDecays)
-        && plan.OpenDecays.Length == plan.States.Length
         && Each(plan.Cuts)
         && Each(plan.Selections)
         && Each(plan.Means)
@@ -52,7 +50,7 @@ internal static class Soundness
         && tally.SumW4 >= 0
         && tally.Passed.Length == 1 + plan.Cuts.Length + plan.Selections.Length
         && tally.Passed.All(count => count >= 0 && count <= tally.Trials)
-        && tally.Largest.All(trial => trial.State >= 0 && trial.State < plan.States.Length)
+        && tally.Largest.All(trial => trial.Pole == 0 || Physics.Particle.flavours.Contains(trial.Pole))
         && tally.Largest.Count <= Tally.Noted
         && tally.NonFiniteEvents.Count <= Tally.Noted
         && tally.Stretches.All(stretch => stretch.Trials > 0 && double.IsFinite(stretch.Sum))

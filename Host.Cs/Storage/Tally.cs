@@ -2,8 +2,8 @@ using System.Text.Json.Serialization;
 
 namespace EcsHybrid;
 
-/// <summary>A trial by its event number, with its final state and its weight in pb.</summary>
-internal readonly record struct NotedTrial(long Number, int State, double Weight);
+/// <summary>A trial by its event number, with its weight in pb and what <see cref="Poles.Near"/> says.</summary>
+internal readonly record struct NotedTrial(long Number, double Weight, int Pole);
 
 /// <summary>A stretch of consecutive trials, with Σw over it.</summary>
 internal readonly record struct Stretch(long Trials, double Sum);

@@ -54,21 +54,6 @@ internal static class Diagnosis
             : null;
     }
 
-    /// <summary>
-    /// A sentence on the pole that may be why one of these states does not converge; empty if none has one.
-    /// </summary>
-    public static string OnShellDecay(RunPlan plan, IEnumerable<int> states) =>
-        string.Concat(
-            states
-                .Where(state => plan.OpenDecays[state] != "")
-                .Take(1)
-                .Select(state =>
-                    $" In '{plan.States[state]}' a {plan.OpenDecays[state]} can be on its mass shell and decay to "
-                        + "three of the fermions. "
-                    + "That is pair production, which EcsHybrid does not simulate, and σ diverges there: cut the "
-                    + "mass of those three above the parent's."
-                ));
-
     /// <summary>In bins of a factor of two, from where the weights begin to matter.</summary>
     public static Series WeightDistribution(Tally tally)
     {
@@ -114,10 +99,10 @@ internal static class Diagnosis
         return Invariant(
                 $"{largest.Count} events make {100 * share:F0} % of the variance, so the error is itself uncertain. ")
             + Invariant(
-                $"Event {largest[0].Number} alone holds {100 * first:G2} % of σ; run.Replay({largest[0].Number}) shows it. "
+                $"Event {largest[0].Number} alone holds {100 * first:G3} % of σ; run.Replay({largest[0].Number}) shows it. "
             )
             + "Ask for a finer precision, which also adapts longer, or cut away the region that it lies in."
-            + OnShellDecay(run.Record.Plan, largest.Take(1).Select(trial => trial.State));
+            + Poles.Explain(run.Record.Tally);
     }
 
     /// <summary>χ² of the stretches' means about the whole run's.</summary>

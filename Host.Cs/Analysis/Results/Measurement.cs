@@ -46,12 +46,12 @@ public readonly record struct Measurement(double Value, double Error) : IFormatt
     public override string ToString()
     {
         if (!(Error > 0) || !double.IsFinite(Error) || !double.IsFinite(Value))
-            return ToString("G6");
+            return ToString("G6", CultureInfo.InvariantCulture);
         int power = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(Value), Error)));
         if (power is < -4 or > 6 && Math.Abs(power) < 300)
             return FormattableString.Invariant($"({(this / Math.Pow(10, power)).ToString()})e{power}");
         int decimals = Math.Clamp(1 - (int)Math.Floor(Math.Log10(Error)), 0, 15);
-        return ToString(FormattableString.Invariant($"F{decimals}"));
+        return ToString(FormattableString.Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
     }
 
     /// <summary>

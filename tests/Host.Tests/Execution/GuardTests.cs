@@ -27,19 +27,18 @@ public class GuardTests
     {
         var result = Tallied(100, trial => trial == 77_777 ? 5001 : 1);
         Assert.Contains(
-            "Event 777770 alone holds 4.8 % of σ",
+            "Event 777770 alone holds 4.76 % of σ",
             Assert.Single(result.Warnings),
             StringComparison.Ordinal);
+        Assert.DoesNotContain("mass shell", result.Warnings[0], StringComparison.Ordinal);
         Close(1.05, result.CrossSection.Picobarns);
     }
 
     [Fact]
-    public void An_outsized_weight_in_a_state_with_an_open_decay_points_to_the_pole()
+    public void A_run_that_an_on_shell_decay_dominates_says_so()
     {
-        static string Warning(string state) =>
-            Assert.Single(Tallied(10, trial => trial == 7 ? 5001 : 1, state).Warnings);
-        Assert.Contains("a ta can be on its mass shell", Warning("e- ve~ ta+ vt"), StringComparison.Ordinal);
-        Assert.DoesNotContain("mass shell", Warning("e- ve~ u d~"), StringComparison.Ordinal);
+        var warnings = new Run("e- ve~ ta+ vt", 5.9).Generate(events: 100_000).Warnings;
+        Assert.Contains(warnings, warning => warning.Contains("a ta on its mass shell", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -73,9 +72,9 @@ public class GuardTests
 
     private static double Noise(long trial) => -Math.Log(SplitMix.uniform(new RandomStream(1, 0, 0).Key(trial), 0));
 
-    private static Result Tallied(int batches, Func<long, double> weight, string state = "e- ve~ u d~")
+    private static Result Tallied(int batches, Func<long, double> weight)
     {
-        var recipe = new Run(state, 190).Prepare(Goal.ToTrials(1));
+        var recipe = new Run("ve ve~ u u~", 190).Prepare(Goal.ToTrials(1));
         var cursor = new EventCursor([new StateTable(recipe.Setup.States[0])], new Numbering(0, 0));
         var hand = new Hand(recipe, new Puppet(recipe.Setup, weight), BatchSize, cursor);
         var (tally, batch) = (Tally.Empty(recipe.Plan, recipe.Map.Cells * recipe.Map.Stride), new Batch(recipe));
