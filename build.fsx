@@ -62,6 +62,18 @@ let pack () : int =
     IO.Directory.GetFiles folder |> Array.sort |> Array.iter Console.WriteLine
     0
 
+/// `dotnet` swallows the first `--` of its command line. It stood before the first word that is neither the script,
+/// nor an option, nor an option's value.
+let rec withSeparator (afterScript: bool) (words: string list) : string list =
+    match words with
+    | []
+    | "--" :: _ -> words
+    | flag :: rest when flag = "--resume" || (flag.StartsWith "--" && flag.Contains '=') ->
+        flag :: withSeparator afterScript rest
+    | option :: value :: rest when option.StartsWith "--" -> option :: value :: withSeparator afterScript rest
+    | word :: rest when not afterScript || word.StartsWith "--" -> word :: withSeparator true rest
+    | _ -> "--" :: words
+
 let target (args: string list) : int =
     match args with
     | [ "build" ] ->
@@ -70,7 +82,7 @@ let target (args: string list) : int =
         0
     | "run" :: rest ->
         buildEcs ()
-        attach (command Environment.CurrentDirectory ecs ("run" :: rest))
+        attach (command Environment.CurrentDirectory ecs ("run" :: withSeparator false rest))
     | [ "test" ] ->
         buildAll ()
         Tests.run ()
@@ -82,7 +94,6 @@ let target (args: string list) : int =
         attach (command root "bash" [ "tests/interop/run.sh" ])
     | [ "lint" ] -> lint ()
     | [ "format" ] -> format ()
-    | "bench" :: "--" :: rest
     | "bench" :: rest ->
         compile "tests/Benchmarks/Benchmarks.csproj"
         attach (dotnet ([ "run"; "--no-build"; "--project"; "tests/Benchmarks"; "--" ] @ rest))
@@ -91,12 +102,8 @@ let target (args: string list) : int =
         eprintfn $"%s{usage}"
         2
 
-// F# Interactive's own list of arguments drops a `--`, which `ecs run` needs.
-let arguments =
-    Environment.GetCommandLineArgs() |> Seq.skipWhile (fun arg -> not (arg.EndsWith ".fsx")) |> Seq.tail |> List.ofSeq
-
 try
-    exit (target arguments)
+    exit (target (List.ofArray fsi.CommandLineArgs[1..]))
 with BuildException message ->
     eprintfn $"%s{message}"
     exit 1
