@@ -2,8 +2,8 @@ using EcsHybrid.Physics;
 
 namespace EcsHybrid;
 
-/// <summary>A trial that became an event, with the weights that the event carries.</summary>
-internal readonly record struct KeptTrial(long Number, Trial? Frozen, double[] Weights, bool IsOverweight);
+/// <summary>A trial that became an event, with the event's weights and what its sieve copied of it.</summary>
+internal readonly record struct KeptTrial(long Number, object? Copy, double[] Weights, bool IsOverweight);
 
 /// <summary>
 /// What one batch of trials adds to a run. It holds only the cells that it touched, and is used again and again.

@@ -1,3 +1,4 @@
+using EcsHybrid.Physics;
 using static System.FormattableString;
 
 namespace EcsHybrid;
@@ -16,7 +17,7 @@ internal static class EventLoop
         shop.Dispose();
         Array.ForEach(shop.Notes, Terminal.Warn);
 
-        var pass = new Pass(shop.Production, Fills: false, sieve, limit);
+        var pass = new Pass(shop.Production, Fills: false, sieve with { Copy = (t, _) => t.Freeze() }, limit);
         string[] names = [.. sieve.Carried.Select(i => recipe.Plan.Weights[i])];
         (Tally tally, EventCursor cursor, long left) = (shop.NewTally(), shop.NewCursor(), recipe.Goal.Events!.Value);
         var waiting = new List<KeptTrial>();
@@ -31,7 +32,7 @@ internal static class EventLoop
                     Take,
                     GoOn);
                 foreach (KeptTrial kept in waiting)
-                    yield return cursor.Keep(kept.Frozen!, names, kept.Weights);
+                    yield return cursor.Keep((Trial)kept.Copy!, names, kept.Weights);
                 waiting.Clear();
             }
 
@@ -85,7 +86,7 @@ internal static class EventLoop
             batch => (found = [.. batch.Kept]).Length == 0,
             () => true);
         return found is [var kept]
-            ? shop.NewCursor().Keep(kept.Frozen!, recipe.Plan.Weights, kept.Weights)
+            ? shop.NewCursor().Keep((Trial)kept.Copy!, recipe.Plan.Weights, kept.Weights)
             : throw new EcsException(
                 Invariant(
                     $"Trial {number} does not pass this run's cuts, so it is none of its events. A replay needs the settings, the cuts and the seed that made the event, and its Number rather than its place in a file."

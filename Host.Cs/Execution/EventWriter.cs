@@ -19,6 +19,7 @@ internal sealed class EventWriter : IDisposable
     private readonly Dictionary<long, (ArrayBufferWriter<byte> Text, MemoryStream Packed)[]> ready = [];
     private long posted,
         written;
+    private bool failed;
 
     public EventWriter(Workshop shop, string[] paths, SampleRecord sample)
     {
@@ -79,6 +80,10 @@ internal sealed class EventWriter : IDisposable
     public static (double Value, double Error)[] CrossSections(Estimator sums, int[] weights) =>
         [.. weights.Select(i => sums.Under(i).Measure(CellMap.Total)).Select(sigma => (sigma.Value, sigma.Error))];
 
+    /// <summary>An event's serial number is known only when its batch is taken.</summary>
+    public EventRecord Copy(Trial trial, double[] weights) =>
+        EventRecord.Of(trial, shop.Recipe.Setup.States[trial.State], 0, shop.Numbering.Of(trial.Number), weights);
+
     /// <summary>
     /// Leaves these events, which follow <paramref name="earlier"/> others, for the threads to write.
     /// </summary>
@@ -91,7 +96,7 @@ internal sealed class EventWriter : IDisposable
         {
             long turn = posted++,
                 serial = firstSerial + earlier + i * EventsPerBlock;
-            shop.Post(() => Deliver(turn, Format(block, serial, crossSections)));
+            shop.Post(() => Write(turn, block, serial, crossSections));
         }
     }
 
@@ -101,6 +106,33 @@ internal sealed class EventWriter : IDisposable
         files.ForEach(target => target.File.Finish(target.Format.Header(Totals(run)), target.Format.Footer));
 
     public void Dispose() => files.ForEach(target => target.File.Dispose());
+
+    /// <summary>Waits while too many blocks are ahead of the oldest, so that a stalled thread costs no memory.</summary>
+    private void Write(long turn, KeptTrial[] block, long serial, (double, double)[] crossSections)
+    {
+        lock (ready)
+        {
+            while (!failed && turn - written > 2 * shop.Threads)
+                Monitor.Wait(ready);
+            if (failed)
+                return;
+        }
+
+        bool delivered = false;
+        try
+        {
+            Deliver(turn, Format(block, serial, crossSections));
+            delivered = true;
+        }
+        finally
+        {
+            lock (ready)
+            {
+                failed |= !delivered;
+                Monitor.PulseAll(ready);
+            }
+        }
+    }
 
     private (ArrayBufferWriter<byte>, MemoryStream)[] Format(
         KeptTrial[] block,
@@ -113,13 +145,7 @@ internal sealed class EventWriter : IDisposable
         ];
         foreach (KeptTrial kept in block)
         {
-            Trial trial = kept.Frozen!;
-            var record = EventRecord.Of(
-                trial,
-                shop.Recipe.Setup.States[trial.State],
-                checked((int)serial++),
-                shop.Numbering.Of(kept.Number),
-                kept.Weights);
+            EventRecord record = (EventRecord)kept.Copy! with { Serial = checked((int)serial++) };
             for (int i = 0; i < files.Count; i++)
                 files[i].Format.Write(record, crossSections, buffers[i].Text);
         }

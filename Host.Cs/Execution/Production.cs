@@ -28,9 +28,9 @@ internal sealed class Production : IDisposable
         if (goal.Events is not null)
         {
             (Unweighter sieve, long limit) = Unweighting.Prepare(shop, Limits.Trials);
-            pass = pass with { Sieve = sieve, Limit = limit };
             sample = saved?.Sample ?? Unweighting.EmptySample(sieve, goal);
             writer = new EventWriter(shop, paths, sample);
+            pass = pass with { Sieve = paths.Length == 0 ? sieve : sieve with { Copy = writer.Copy }, Limit = limit };
         }
 
         sums = new Estimator(Record(false));

@@ -28,8 +28,8 @@ internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceili
     /// <summary>The factor that makes the mean of weights in pb equal σ.</summary>
     public double Scale { get; init; } = 1;
 
-    /// <summary>Whether only the weights are wanted, to find the scale.</summary>
-    public bool IsCounting { get; init; }
+    /// <summary>Copies what is needed of a kept trial, given its weights; null if they are all that is needed.</summary>
+    public Func<Trial, double[], object>? Copy { get; init; }
 
     public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)
     {
@@ -47,6 +47,6 @@ internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceili
                 : w / size * Math.Max(size, Ceiling) * Scale;
         }
 
-        kept.Add(new(trial.Number, IsCounting ? null : trial.Freeze(), carried, !weighted && size > Ceiling));
+        kept.Add(new(trial.Number, Copy?.Invoke(trial, carried), carried, !weighted && size > Ceiling));
     }
 }
