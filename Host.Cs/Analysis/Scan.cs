@@ -43,5 +43,5 @@ public sealed class Scan
     public override string ToString() =>
         string.Join(
             '\n',
-            Values.Zip(Results, (x, result) => FormattableString.Invariant($"{x, 12:G6}  {result.CrossSection}")));
+            Values.Zip(Results, (x, result) => FormattableString.Invariant($"{x,12:G6}  {result.CrossSection}")));
 }

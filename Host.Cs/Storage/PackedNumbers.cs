@@ -15,7 +15,7 @@ internal sealed class PackedNumbers : JsonConverter<double[]>
         using var source = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
         using var bytes = new MemoryStream();
         byte[] buffer = new byte[1 << 14];
-        for (int read; (read = source.Read(buffer)) > 0; )
+        for (int read; (read = source.Read(buffer)) > 0;)
         {
             if (bytes.Length + read > (long)Limits.Sums * sizeof(double))
                 throw new JsonException("There are more sums than a run can have.");

@@ -151,7 +151,7 @@ public readonly struct Event
     {
         var lines = new List<string> { Invariant($"Event {Number}: {State}") };
         for (int leg = 2; leg < 6; leg++)
-            lines.Add($"  {Particle.name(Table.Codes[leg - 2]), -6} {Leg(leg)}");
+            lines.Add($"  {Particle.name(Table.Codes[leg - 2]),-6} {Leg(leg)}");
         if (SeenIn != Frame.Hard)
             lines.AddRange(Photons.Select(photon => $"  photon {photon}"));
         return string.Join('\n', lines);

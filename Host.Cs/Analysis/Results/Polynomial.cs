@@ -40,7 +40,7 @@ public sealed class Polynomial
 
     /// <summary>One term a line.</summary>
     public override string ToString() =>
-        string.Join('\n', Terms.Zip(Coefficients, (term, value) => $"{term, -32} {new CrossSection(value)}"));
+        string.Join('\n', Terms.Zip(Coefficients, (term, value) => $"{term,-32} {new CrossSection(value)}"));
 
     private Estimator Term(int place) => terms[(int)Require.Between(place, 0, terms.Length - 1, name: "The term")];
 }

@@ -15,7 +15,7 @@ public readonly record struct Point(double X, Measurement Y)
     public double High { get; init; } = X;
 
     /// <summary>The place and the measurement.</summary>
-    public override string ToString() => Invariant($"{X, 12:G6}  {Y}");
+    public override string ToString() => Invariant($"{X,12:G6}  {Y}");
 }
 
 /// <summary>Measurements along one variable: a histogram's bins, a ratio or a scan.</summary>
