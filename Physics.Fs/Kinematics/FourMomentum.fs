@@ -5,7 +5,7 @@ open System.Globalization
 
 /// A four-momentum in GeV, with the metric (+, −, −, −). It carries its squared mass, because
 /// E² − p² has lost most of its digits for a fast electron.
-[<Struct>]
+[<Struct; NoComparison>]
 type FourMomentum internal (e: float, px: float, py: float, pz: float, massSquared: float) =
 
     /// A vector from its components. Prefer OnShell where the mass is known.
@@ -81,40 +81,49 @@ type FourMomentum internal (e: float, px: float, py: float, pz: float, massSquar
             // E²E′² − (p⃗·q⃗)² = m²E′² + m′²|p⃗|² + |p⃗ × q⃗|², in which nothing cancels.
             (massSquared * q.E * q.E + q.MassSquared * p.Along p + p.CrossSquared q) / (energies + along)
 
+    member private _.Mirrored: FourMomentum = FourMomentum(e, -px, -py, -pz, massSquared)
+
+    /// This vector, given in the rest frame of `frame`, as it is where `frame` is measured: a pure boost.
+    member p.FromRestFrameOf(frame: FourMomentum) : FourMomentum =
+        if frame.MassSquared <= 0.0 || frame.E <= 0.0 then
+            invalidArg (nameof frame) "Only a momentum with a mass and a positive energy has a rest frame."
+
+        let mass = frame.Mass
+        let energy = p.Dot frame.Mirrored / mass
+        let shift = (e + energy) / (frame.E + mass)
+        let x, y, z = px + shift * frame.Px, py + shift * frame.Py, pz + shift * frame.Pz
+        // A particle keeps its mass exactly, and its energy is rebuilt from it.
+        let isParticle = massSquared >= 0.0 && e > 0.0
+        FourMomentum((if isParticle then sqrt (massSquared + x * x + y * y + z * z) else energy), x, y, z, massSquared)
+
+    /// This vector in the rest frame of `frame`, reached by a pure boost.
+    member p.InRestFrameOf(frame: FourMomentum) : FourMomentum = p.FromRestFrameOf frame.Mirrored
+
     /// The sum of two momenta.
     static member (+)(p: FourMomentum, q: FourMomentum) : FourMomentum =
         FourMomentum(p.E + q.E, p.Px + q.Px, p.Py + q.Py, p.Pz + q.Pz, p.MassSquared + q.MassSquared + 2.0 * p.Dot q)
 
+    /// (p·q)² − m⁴ for two particles of one mass: |E q⃗ − E′p⃗|² − |p⃗ × q⃗|², with the first term split along and across p⃗.
+    member private p.Separation(q: FourMomentum) : float =
+        let length = p.P
+
+        if length = 0.0 then
+            massSquared * q.Along q
+        else
+            let cross, along = p.CrossSquared q, p.Along q / length
+            let lag =
+                if along > 0.0 then
+                    (massSquared * (along - length) * (along + length) - cross) / (e * along + q.E * length)
+                else
+                    e * along - q.E * length
+            lag * lag + massSquared * cross / (length * length)
+
     /// The difference of two momenta. Its MassSquared, the transfer t, is accurate at zero angle too.
     static member (-)(p: FourMomentum, q: FourMomentum) : FourMomentum =
-        let x, y, z = p.Px - q.Px, p.Py - q.Py, p.Pz - q.Pz
-        let m2 = p.MassSquared
-        let product = p.Dot q
-
-        let t =
-            if m2 > 0.0 && m2 = q.MassSquared && product > 0.0 then
-                // (p·q)² − m⁴ = |E q⃗ − E′p⃗|² − |p⃗ × q⃗|², with the first term split along and across p⃗.
-                let cross = p.CrossSquared q
-                let length2 = p.Along p
-
-                if length2 = 0.0 || product > 2.0 * m2 then
-                    if length2 = 0.0 then -2.0 * m2 * q.Along q / (product + m2) else 2.0 * (m2 - product)
-                else
-                    let length = sqrt length2
-                    let qAlong = p.Along q / length
-                    let across = cross / length2
-
-                    let lag =
-                        if qAlong > 0.0 then
-                            (m2 * (qAlong - length) * (qAlong + length) - cross) / (p.E * qAlong + q.E * length)
-                        else
-                            p.E * qAlong - q.E * length
-
-                    -2.0 * (lag * lag + m2 * across) / (product + m2)
-            else
-                m2 + q.MassSquared - 2.0 * product
-
-        FourMomentum(p.E - q.E, x, y, z, t)
+        let m2, product = p.MassSquared, p.Dot q
+        let cancels = m2 = q.MassSquared && 0.0 < product && product < 2.0 * m2
+        let t = if cancels then -2.0 * p.Separation q / (product + m2) else m2 + q.MassSquared - 2.0 * product
+        FourMomentum(p.E - q.E, p.Px - q.Px, p.Py - q.Py, p.Pz - q.Pz, t)
 
     /// The vector with every component reversed.
     static member (~-)(p: FourMomentum) : FourMomentum = FourMomentum(-p.E, -p.Px, -p.Py, -p.Pz, p.MassSquared)

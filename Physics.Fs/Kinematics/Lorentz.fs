@@ -3,21 +3,11 @@ module EcsHybrid.Physics.Lorentz
 
 open EcsHybrid
 
-let private withMassOf (p: FourMomentum) (e: float) (x: float) (y: float) (z: float) : FourMomentum =
-    let m2 = p.MassSquared
-    let energy = if m2 >= 0.0 && p.E > 0.0 then sqrt (m2 + x * x + y * y + z * z) else e
-    FourMomentum(energy, x, y, z, m2)
-
 /// Takes p from the rest frame of the timelike vector `frame` to where `frame` is measured, by a pure boost.
-let fromRestFrame (frame: FourMomentum) (p: FourMomentum) : FourMomentum =
-    let mass = frame.Mass
-    let e = p.Dot(FourMomentum(frame.E, -frame.Px, -frame.Py, -frame.Pz, frame.MassSquared)) / mass
-    let shift = (p.E + e) / (frame.E + mass)
-    withMassOf p e (p.Px + shift * frame.Px) (p.Py + shift * frame.Py) (p.Pz + shift * frame.Pz)
+let fromRestFrame (frame: FourMomentum) (p: FourMomentum) : FourMomentum = p.FromRestFrameOf frame
 
 /// Takes p to the rest frame of the timelike vector `frame`, by a pure boost.
-let toRestFrame (frame: FourMomentum) (p: FourMomentum) : FourMomentum =
-    fromRestFrame (FourMomentum(frame.E, -frame.Px, -frame.Py, -frame.Pz, frame.MassSquared)) p
+let toRestFrame (frame: FourMomentum) (p: FourMomentum) : FourMomentum = p.InRestFrameOf frame
 
 /// Boosts p by the rapidity vector (x, y, z): a particle at rest ends up moving along it.
 let boost (x: float, y: float, z: float) (p: FourMomentum) : FourMomentum =

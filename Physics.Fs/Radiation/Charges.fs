@@ -3,7 +3,7 @@ namespace EcsHybrid.Physics
 open EcsHybrid
 
 /// The four charges that enter the screening weight, in GeV and in any one frame.
-[<Struct>]
+[<Struct; NoComparison>]
 type Charges =
     {
         /// The e⁻ beam.

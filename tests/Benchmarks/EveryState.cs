@@ -2,12 +2,18 @@ using System.Diagnostics;
 
 namespace EcsHybrid.Benchmarks;
 
-/// <summary>Each final state to 1 % at 190 GeV on two threads, with all charged particles beyond 10° and their pair masses above 10 GeV.</summary>
+/// <summary>
+/// Each final state to 1 % at 190 GeV on two threads, with all charged particles beyond 10° and their pair masses above
+/// 10 GeV.
+/// </summary>
 internal static class EveryState
 {
     public static bool Print()
     {
-        (string State, double Seconds)[] times = [.. FinalStates.All.Select(state => (state, Seconds(state))).OrderBy(run => run.Item2)];
+        (string State, double Seconds)[] times =
+        [
+            .. FinalStates.All.Select(state => (state, Seconds(state))).OrderBy(run => run.Item2),
+        ];
         var targets = new Targets();
         targets.AtMost($"Median of {times.Length} states to 1 %, s", times[times.Length / 2].Seconds, 20);
         targets.AtMost($"Slowest, {times[^1].State}, s", times[^1].Seconds, 20);

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace EcsHybrid.Benchmarks;
 
-/// <summary>Measurements in a process of their own, so that each pays for its own compilation and shows its own memory.</summary>
+/// <summary>
+/// Measurements in a process of their own, so that each pays for its own compilation and shows its own memory.
+/// </summary>
 internal static class Isolated
 {
     public const string Command = "measure";
@@ -11,7 +13,11 @@ internal static class Isolated
 
     public static double[] Start(bool avx512, params string[] what)
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, [Command, .. what]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(Environment.ProcessPath!, [Command, .. what])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         if (!avx512)
             start.Environment["DOTNET_EnableAVX512"] = "0";
         using Process child = Process.Start(start)!;
@@ -23,21 +29,26 @@ internal static class Isolated
             : throw new InvalidOperationException($"Measuring {string.Join(' ', what)} failed: {errors.Result}");
     }
 
-    public static double[] Measure(string[] what) => what switch
-    {
-        ["merit", string setUp, string threads, string precision] => Merit(setUp, int.Parse(threads, null), double.Parse(precision, null)),
-        ["events", string count, string file] => Events(long.Parse(count, null), file),
-        ["amplitude", string state] => Kernels.Amplitude(state),
-        ["integral"] => [Kernels.GammaShift()],
-        _ => throw new ArgumentException($"There is no measurement '{string.Join(' ', what)}'."),
-    };
+    public static double[] Measure(string[] what) =>
+        what switch
+        {
+            ["merit", string setUp, string threads, string precision] => Merit(
+                setUp,
+                int.Parse(threads, null),
+                double.Parse(precision, null)
+            ),
+            ["events", string count, string file] => Events(long.Parse(count, null), file),
+            ["amplitude", string state] => Kernels.Amplitude(state),
+            ["integral"] => [Kernels.GammaShift()],
+            _ => throw new ArgumentException($"There is no measurement '{string.Join(' ', what)}'."),
+        };
 
     /// <summary>CPU seconds, wall seconds, the relative error, the trials, and the peak memory in MB.</summary>
     private static double[] Merit(string setUp, int threads, double precision) => Timed(threads, () =>
-    {
-        Result result = SetUps.All[setUp]().Generate(precision);
-        return [result.CrossSection.RelativeError, result.Trials];
-    });
+        {
+            Result result = SetUps.All[setUp]().Generate(precision);
+            return [result.CrossSection.RelativeError, result.Trials];
+        });
 
     /// <summary>CPU seconds, wall seconds, the overweight share, events a trial, and the peak memory in MB.</summary>
     private static double[] Events(long count, string file)
@@ -47,7 +58,10 @@ internal static class Isolated
         {
             return Timed(1, () =>
             {
-                EventSample sample = SetUps.All[SetUps.Headline]().GenerateEvents(count, Path.Combine(folder.FullName, file)).Sample!;
+                EventSample sample = SetUps
+                    .All[SetUps.Headline]()
+                    .GenerateEvents(count, Path.Combine(folder.FullName, file))
+                    .Sample!;
                 return [sample.OverweightShare, sample.Efficiency];
             });
         }
@@ -62,6 +76,12 @@ internal static class Isolated
         TimeSpan before = Environment.CpuUsage.TotalTime;
         var clock = Stopwatch.StartNew();
         double[] figures = SetUps.OnThreads(threads, work);
-        return [(Environment.CpuUsage.TotalTime - before).TotalSeconds, clock.Elapsed.TotalSeconds, .. figures, PeakMegabytes];
+        return
+        [
+            (Environment.CpuUsage.TotalTime - before).TotalSeconds,
+            clock.Elapsed.TotalSeconds,
+            .. figures,
+            PeakMegabytes,
+        ];
     }
 }

@@ -11,12 +11,21 @@ internal static class Kernels
 {
     private const int Points = 1024;
 
-    /// <summary>The ns of one |M|² in full lanes, with the loading of its momenta; the kernels' GFLOP/s; and the ns through MatrixElement.</summary>
+    /// <summary>
+    /// The ns of one |M|² in full lanes, with the loading of its momenta; the kernels' GFLOP/s; and the ns through
+    /// MatrixElement.
+    /// </summary>
     public static double[] Amplitude(string state)
     {
         Parameters parameters = Parameters.Lep2 with { Higgs = false };
         string[] names = state.Split(' ');
-        FourMomentum[][] points = [.. Events(state).Select(e => (FourMomentum[])[e.Hard.BeamMinus, e.Hard.BeamPlus, .. names.Select(name => e.Hard[name])])];
+        FourMomentum[][] points =
+        [
+            .. Events(state)
+                .Select(e =>
+                    (FourMomentum[])[e.Hard.BeamMinus, e.Hard.BeamPlus, .. names.Select(name => e.Hard[name])]
+                ),
+        ];
         var process = new Graphs.Process([.. names.Select(name => Particle.names[name])], false, false);
         Physics.Program program = Compiler.compile(parameters.ToModel(), process);
         IPoints lanes = LaneWidth.Best.Points(program);
@@ -36,7 +45,12 @@ internal static class Kernels
             return sum;
         }
 
-        return [Time(() => InLanes(true)), Flops.Of(program) / Time(() => InLanes(false)), Time(() => points.Sum(point => single.Squared(point)))];
+        return
+        [
+            Time(() => InLanes(true)),
+            Flops.Of(program) / Time(() => InLanes(false)),
+            Time(() => points.Sum(point => single.Squared(point))),
+        ];
     }
 
     /// <summary>The ns of one Screening.GammaShift.</summary>
@@ -44,7 +58,9 @@ internal static class Kernels
     {
         FourMomentum standIn = FourMomentum.OnShell(Parameters.Lep2.Mass("e-"), 95, 0, 0);
         (FourMomentum A, FourMomentum B, FourMomentum C)[] lines =
-            [.. SetUps.All[SetUps.Headline]().Events(Points).Select(e => (e.BeamMinus, e.BeamPlus, e["e-"]))];
+        [
+            .. SetUps.All[SetUps.Headline]().Events(Points).Select(e => (e.BeamMinus, e.BeamPlus, e["e-"])),
+        ];
         return Time(() =>
         {
             double sum = 0;
@@ -60,8 +76,20 @@ internal static class Kernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double IndependentChains()
     {
-        Vector512<double> x = Vector512.Create(0.999), y = Vector512.Create(1e-3);
-        Vector512<double> a = x, b = a * x, c = b * x, d = c * x, e = d * x, f = e * x, g = f * x, h = g * x, i = h * x, j = i * x, k = j * x, l = k * x;
+        Vector512<double> x = Vector512.Create(0.999),
+            y = Vector512.Create(1e-3);
+        Vector512<double> a = x,
+            b = a * x,
+            c = b * x,
+            d = c * x,
+            e = d * x,
+            f = e * x,
+            g = f * x,
+            h = g * x,
+            i = h * x,
+            j = i * x,
+            k = j * x,
+            l = k * x;
         for (int step = 0; step < Points; step++)
         {
             (a, b, c, d) = (Step(a), Step(b), Step(c), Step(d));

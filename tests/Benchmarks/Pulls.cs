@@ -1,6 +1,8 @@
 namespace EcsHybrid.Benchmarks;
 
-/// <summary>Whether quoted errors are true: whole runs with 100 seeds, each with its own adaptation and stopping rule.</summary>
+/// <summary>
+/// Whether quoted errors are true: whole runs with 100 seeds, each with its own adaptation and stopping rule.
+/// </summary>
 internal static class Pulls
 {
     private const double Precision = 3e-3;
@@ -11,7 +13,10 @@ internal static class Pulls
         foreach (string name in (string[])[SetUps.Headline, SetUps.TwoPhoton, SetUps.FourQuarks])
         {
             Measurement truth = CrossSection(name, 0, Precision / 20);
-            double[] pulls = [.. Enumerable.Range(1, 100).Select(seed => CrossSection(name, seed, Precision).Pull(truth))];
+            double[] pulls =
+            [
+                .. Enumerable.Range(1, 100).Select(seed => CrossSection(name, seed, Precision).Pull(truth)),
+            ];
             targets.Between($"{name}: width", Math.Sqrt(pulls.Average(pull => pull * pull)), 0.8, 1.25);
             targets.Between($"{name}: mean", pulls.Average(), -0.35, 0.35);
         }

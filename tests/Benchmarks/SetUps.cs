@@ -3,19 +3,28 @@ namespace EcsHybrid.Benchmarks;
 /// <summary>The runs that are measured.</summary>
 internal static class SetUps
 {
-    public const string Headline = "Table 2, 190 GeV", TwoPhoton = "e e mu mu, no cut, 10.58 GeV", FourQuarks = "u d~ d u~, no cut, 190 GeV";
+    public const string Headline = "Table 2, 190 GeV",
+        TwoPhoton = "e e mu mu, no cut, 10.58 GeV",
+        FourQuarks = "u d~ d u~, no cut, 190 GeV";
 
-    public static IReadOnlyDictionary<string, Func<Run>> All { get; } = new Dictionary<string, Func<Run>>
-    {
-        [Headline] = () => Table2(190),
-        ["Table 2, 500 GeV"] = () => Table2(500),
-        ["Leptonic single-W, 190 GeV"] = LeptonicSingleW,
-        ["mu nu u d, no cut, 161 GeV"] = () => Lep2("mu- vm~ u d~", 161),
-        [FourQuarks] = () => Lep2("u d~ d u~", 190),
-        [TwoPhoton] = () => new Run("e- e+ mu- mu+", 10.58) { Parameters = Parameters.Lep2 with { Alpha = Physics.Constants.Alpha0 }, Quiet = true },
-    };
+    public static IReadOnlyDictionary<string, Func<Run>> All { get; } =
+        new Dictionary<string, Func<Run>>
+        {
+            [Headline] = () => Table2(190),
+            ["Table 2, 500 GeV"] = () => Table2(500),
+            ["Leptonic single-W, 190 GeV"] = LeptonicSingleW,
+            ["mu nu u d, no cut, 161 GeV"] = () => Lep2("mu- vm~ u d~", 161),
+            [FourQuarks] = () => Lep2("u d~ d u~", 190),
+            [TwoPhoton] = () =>
+                new Run("e- e+ mu- mu+", 10.58)
+                {
+                    Parameters = Parameters.Lep2 with { Alpha = Physics.Constants.Alpha0 },
+                    Quiet = true,
+                },
+        };
 
-    public static Run Lep2(string state, double sqrtS) => new(state, sqrtS) { Parameters = Parameters.Lep2, Quiet = true };
+    public static Run Lep2(string state, double sqrtS) =>
+        new(state, sqrtS) { Parameters = Parameters.Lep2, Quiet = true };
 
     /// <summary>Does the work on this many threads, with no output folder.</summary>
     public static T OnThreads<T>(int threads, Func<T> work)

@@ -1,6 +1,9 @@
 namespace EcsHybrid.Benchmarks;
 
-/// <summary>Every final state with no cut, at energies from its threshold to 3 TeV and under changing settings: no weight may be non-finite.</summary>
+/// <summary>
+/// Every final state with no cut, at energies from its threshold to 3 TeV and under changing settings: no weight may be
+/// non-finite.
+/// </summary>
 internal static class Soak
 {
     private const int Energies = 3;
@@ -9,14 +12,25 @@ internal static class Soak
     {
         IReadOnlyList<string> states = FinalStates.All;
         var random = new Random(1);
-        long each = Math.Max(100, (trials - 1) / (Energies * states.Count) + 1), done = 0, bad = 0;
+        long each = Math.Max(100, (trials - 1) / (Energies * states.Count) + 1),
+            done = 0,
+            bad = 0;
         var heaps = new List<double>();
         for (int step = 0; step < Energies; step++)
         {
             foreach (string state in states)
             {
                 double least = Math.Max(1, 1.01 * state.Split(' ').Sum(Parameters.Lep2.Mass));
-                Run run = Varied(state, step switch { 0 => least, 1 => least * Math.Pow(3000 / least, random.NextDouble()), _ => 3000 }, random);
+                Run run = Varied(
+                    state,
+                    step switch
+                    {
+                        0 => least,
+                        1 => least * Math.Pow(3000 / least, random.NextDouble()),
+                        _ => 3000,
+                    },
+                    random
+                );
                 Result result = run.Generate(events: each);
                 done += result.Trials;
                 bad += result.Record.Tally.NonFinite;
@@ -25,7 +39,9 @@ internal static class Soak
             }
 
             heaps.Add(GC.GetTotalMemory(forceFullCollection: true) / 1e6);
-            Console.WriteLine($"{done:N0} trials, {bad} not finite; {heaps[^1]:F1} MB live, {Isolated.PeakMegabytes:F0} MB at the peak.");
+            Console.WriteLine(
+                $"{done:N0} trials, {bad} not finite; {heaps[^1]:F1} MB live, {Isolated.PeakMegabytes:F0} MB at the peak."
+            );
         }
 
         var targets = new Targets();
@@ -48,7 +64,11 @@ internal static class Soak
             () => run.ScreeningCone = Math.PI,
             () => run.Orientation = Orientation.KeepBothTransfers,
             () => run.Beams = new Beams(0.7 * sqrtS, 0.36 * sqrtS) { CrossingAngle = 0.083, Spread = (0.01, 0.005) },
-            () => run.Parameters = run.Parameters with { Couplings = new AnomalousCouplings { LambdaGamma = 0.2, DeltaKappaZ = -0.1 } },
+            () =>
+                run.Parameters = run.Parameters with
+                {
+                    Couplings = new AnomalousCouplings { LambdaGamma = 0.2, DeltaKappaZ = -0.1 },
+                },
         ];
         changes[random.Next(changes.Length)]();
         return run;

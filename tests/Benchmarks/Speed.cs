@@ -10,15 +10,35 @@ internal static class Speed
     /// <summary>Returns whether every target is met.</summary>
     public static bool Print()
     {
-        var merits = new Table("One thread, to 3e-4, adaptation included", "merit /s", "CPU s", "trials", "variance a trial", "peak MB");
-        var runs = SetUps.All.Keys.ToDictionary(name => name, name => Isolated.Start(true, "merit", name, "1", Precision));
+        var merits = new Table(
+            "One thread, to 3e-4, adaptation included",
+            "merit /s",
+            "CPU s",
+            "trials",
+            "variance a trial",
+            "peak MB"
+        );
+        var runs = SetUps.All.Keys.ToDictionary(
+            name => name,
+            name => Isolated.Start(true, "merit", name, "1", Precision)
+        );
         foreach ((string name, double[] run) in runs)
-            merits.Row(name, $"{Merit(run):N0}", $"{run[0]:F1}", $"{run[3]:N0}", $"{run[2] * run[2] * run[3]:F2}", $"{run[4]:F0}");
+            merits.Row(
+                name,
+                $"{Merit(run):N0}",
+                $"{run[0]:F1}",
+                $"{run[3]:N0}",
+                $"{run[2] * run[2] * run[3]:F2}",
+                $"{run[4]:F0}"
+            );
         Console.WriteLine($"{merits}\n");
 
-        double[] one = Isolated.Start(true, "merit", SetUps.Headline, "1", "1e-4"), two = Isolated.Start(true, "merit", SetUps.Headline, "2", "1e-4");
-        double[] few = Isolated.Start(true, "events", "100000", "events.lhe"), many = Isolated.Start(true, "events", "1000000", "events.lhe");
-        double[] singleW = Isolated.Start(true, "amplitude", "e- ve~ u d~"), twoPhoton = Isolated.Start(true, "amplitude", "e- e+ s s~");
+        double[] one = Isolated.Start(true, "merit", SetUps.Headline, "1", "1e-4"),
+            two = Isolated.Start(true, "merit", SetUps.Headline, "2", "1e-4");
+        double[] few = Isolated.Start(true, "events", "100000", "events.lhe"),
+            many = Isolated.Start(true, "events", "1000000", "events.lhe");
+        double[] singleW = Isolated.Start(true, "amplitude", "e- ve~ u d~"),
+            twoPhoton = Isolated.Start(true, "amplitude", "e- e+ s s~");
         double shortPair = Isolated.Start(true, "merit", SetUps.Headline, "2", Precision)[1];
         double uncut = Isolated.Start(true, "merit", SetUps.TwoPhoton, "2", "3e-3")[1];
 
@@ -33,16 +53,26 @@ internal static class Speed
         targets.AtLeast("Two threads against one, to 1e-4", one[1] / two[1], 1.9);
         targets.AtLeast("Two threads against one, to 3e-4", runs[SetUps.Headline][1] / shortPair, 1.7);
         if (Avx512F.IsSupported)
-            targets.AtLeast("Merit without AVX-512 against with", Merit(Isolated.Start(false, "merit", SetUps.Headline, "1", Precision)) / Merit(runs[SetUps.Headline]), 0.45);
+            targets.AtLeast(
+                "Merit without AVX-512 against with",
+                Merit(Isolated.Start(false, "merit", SetUps.Headline, "1", Precision)) / Merit(runs[SetUps.Headline]),
+                0.45
+            );
         targets.AtMost("e e mu mu with no cut to 0.3 %, two threads, s", uncut, 60);
         targets.AtMost("Peak memory to 1e-4, two threads, MB", two[4], 300);
         targets.AtMost("Peak memory for 1e6 events against 1e5", many[4] / few[4], 1.25);
         Console.WriteLine($"{targets}\n");
 
         double peak = Kernels.PeakRate();
-        Console.WriteLine($"Amplitude kernels: {singleW[1]:F0} GFLOP/s for e ν u d, {twoPhoton[1]:F0} for e e s s{(peak > 0 ? $"; this core's peak is {peak:F0}" : "")}.");
-        Console.WriteLine($"One point through MatrixElement.Squared: {singleW[2] / 1000:F1} µs and {twoPhoton[2] / 1000:F1} µs.");
-        Console.WriteLine($"Unweighting keeps {100 * many[3]:F1} % of the trials. Peak memory: {few[4]:F0} MB for 1e5 events, {many[4]:F0} MB for 1e6.\n");
+        Console.WriteLine(
+            $"Amplitude kernels: {singleW[1]:F0} GFLOP/s for e ν u d, {twoPhoton[1]:F0} for e e s s{(peak > 0 ? $"; this core's peak is {peak:F0}" : "")}."
+        );
+        Console.WriteLine(
+            $"One point through MatrixElement.Squared: {singleW[2] / 1000:F1} µs and {twoPhoton[2] / 1000:F1} µs."
+        );
+        Console.WriteLine(
+            $"Unweighting keeps {100 * many[3]:F1} % of the trials. Peak memory: {few[4]:F0} MB for 1e5 events, {many[4]:F0} MB for 1e6.\n"
+        );
         return targets.AllMet;
     }
 

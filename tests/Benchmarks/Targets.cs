@@ -7,11 +7,14 @@ internal sealed class Targets
 
     public bool AllMet { get; private set; } = true;
 
-    public void AtLeast(string name, double value, double target) => Add(name, value, $"≥ {Round(target)}", value >= target);
+    public void AtLeast(string name, double value, double target) =>
+        Add(name, value, $"≥ {Round(target)}", value >= target);
 
-    public void AtMost(string name, double value, double target) => Add(name, value, $"≤ {Round(target)}", value <= target);
+    public void AtMost(string name, double value, double target) =>
+        Add(name, value, $"≤ {Round(target)}", value <= target);
 
-    public void Between(string name, double value, double low, double high) => Add(name, value, $"{low} to {high}", low <= value && value <= high);
+    public void Between(string name, double value, double low, double high) =>
+        Add(name, value, $"{low} to {high}", low <= value && value <= high);
 
     public override string ToString() => table.ToString();
 
