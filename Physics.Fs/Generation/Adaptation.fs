@@ -24,6 +24,9 @@ type private Pupil =
 
 let private lessonSize: int = 2048
 
+/// A round's statistics are summed this many lessons at a time, which bounds its memory.
+let private lessonsAtOnce: int = 48
+
 /// The random streams from this purpose on are adaptation's.
 let private streamPurpose: int = 16
 
@@ -65,8 +68,7 @@ let private nextRound (states: int) (effort: float) (pupil: Pupil) : Round optio
         let tried, size = Learning.evenedOut own trials pupil.Mixture
         Some { Purpose = purpose; Tried = tried; Size = size }
 
-    // An event is kept with a density for each channel, so this bounds a round's memory.
-    let polish = min (forEvents (min 2e5 (2.5e6 / channels))) (max (forEvents 4000.0) (0.5 * pupil.Polished))
+    let polish = min (forEvents 2e5) (max (forEvents 4000.0) (0.5 * pupil.Polished))
 
     if pupil.Rounds < firstRounds then
         if pupil.Trials < patience states then evenly Survey 10.0 2000.0 else None
@@ -79,6 +81,8 @@ let private nextRound (states: int) (effort: float) (pupil: Pupil) : Round optio
 
 let private lessons (seed: int64) (pupil: Pupil) (round: Round) : Lesson[] =
     let sampler = Sampler([| { State = pupil.State; Mixture = round.Tried; Share = 1.0 } |], 0L, 0L, nan)
+    // A kept event has a density for each channel, so polishing keeps only enough of them to set the shares.
+    let kept = 4e5 / float round.Tried.Channels.Length / max pupil.Efficiency 1e-6
 
     Array.init (int (ceil (round.Size / float lessonSize))) (fun i ->
         {
@@ -86,6 +90,7 @@ let private lessons (seed: int64) (pupil: Pupil) (round: Round) : Lesson[] =
             Stream = RandomStream(seed, pupil.State, streamPurpose)
             First = pupil.Trials + int64 (i * lessonSize)
             Count = lessonSize
+            KeepsEvents = round.Purpose <> Polish || float (i * lessonSize) < kept
         })
 
 let private learn
@@ -95,16 +100,19 @@ let private learn
     (pupil: Pupil)
     (round: Round)
     : Pupil =
-    let batches = execute (lessons seed pupil round)
-    let trials = batches |> Array.sumBy _.Trials
-    let passed = batches |> Array.sumBy _.Weights.Length
+    let statistics =
+        lessons seed pupil round
+        |> Array.chunkBySize lessonsAtOnce
+        |> Array.map (execute >> Statistics.merge)
+        |> Statistics.merge
+    let trials, passed = statistics.Trials, statistics.Events
     let mixture, square =
         Learning.improve
             (if setup.Isr = Isr.None then 1 else 0)
             (round.Purpose = Select)
             pupil.Mixture
             round.Tried
-            batches
+            statistics
 
     { pupil with
         Mixture = mixture
@@ -114,8 +122,8 @@ let private learn
         Trials = pupil.Trials + int64 trials
         Polished = pupil.Polished + (if round.Purpose = Polish then float trials else 0.0)
         Passed = pupil.Passed + int64 passed
-        Mean = (batches |> Array.sumBy (fun batch -> Array.sum batch.Weights)) / float trials
-        Square = square
+        Mean = statistics.Sum / float trials
+        Square = if round.Purpose = Polish then statistics.SumOfSquares / float trials else square
         Efficiency = mixture.Channels |> Array.sumBy (fun channel -> channel.Share * channel.Efficiency)
     }
 

@@ -28,7 +28,7 @@ type internal Sampler(states: SampledState[], trials: int64, passed: int64, rela
     member _.RelativeVariance: float = relativeVariance
 
 /// One batch of adaptation, for one final state.
-type internal Lesson = { Sampler: Sampler; Stream: RandomStream; First: int64; Count: int }
+type internal Lesson = { Sampler: Sampler; Stream: RandomStream; First: int64; Count: int; KeepsEvents: bool }
 
 /// Turns random numbers into weighted events. It owns its buffers, so each thread needs its own.
 type internal IWorker =

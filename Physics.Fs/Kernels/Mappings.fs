@@ -28,6 +28,12 @@ let inline private resonanceIntegral (mass: float) (width: float) (s: V) : V =
     let offShell = s - splat (mass * mass)
     offShell / (magnitude offShell + splat (mass * width))
 
+/// The other maps are 1/|s + shift|. Against a pair of mass M and energy E, s + shift = −2√s′ E.
+let inline private shiftOf (step: MassStep) (systems: Rows) (high: V) : V =
+    match step.Map with
+    | Logarithmic offset -> splat (offset + leastOffset)
+    | _ -> -(high + (system systems Everything)[Mass] * (system systems (Everything - step.System))[Mass] * 2.0)
+
 let private drawMass (step: MassStep) (systems: Rows) (x: V) : unit =
     let low, high = lowestMassSquared step systems, highestMassSquared step systems
 
@@ -37,8 +43,8 @@ let private drawMass (step: MassStep) (systems: Rows) (x: V) : unit =
             let start = resonanceIntegral mass width low
             let y = fma x (resonanceIntegral mass width high - start) start
             splat (mass * mass) + y * (mass * width) / (one () - magnitude y)
-        | Logarithmic offset ->
-            let shift = splat (offset + leastOffset)
+        | _ ->
+            let shift = shiftOf step systems high
             (low + shift) * exponential (x * ln ((high + shift) / (low + shift))) - shift
 
     let target = system systems step.System
@@ -56,8 +62,8 @@ let private massDensity (step: MassStep) (systems: Rows) (result: Rows) (bin: Ro
         let perRange = one () / (resonanceIntegral mass width high - start)
         result[0] <- square (one () - magnitude here) * perRange * (2.0 * Math.PI / (mass * width))
         bin[0] <- binOf ((here - start) * perRange)
-    | Logarithmic offset ->
-        let shift = splat (offset + leastOffset)
+    | _ ->
+        let shift = shiftOf step systems high
         let perLow = one () / (low + shift)
         let perRange = one () / ln ((high + shift) * perLow)
         result[0] <- perRange * (2.0 * Math.PI) / (s + shift)

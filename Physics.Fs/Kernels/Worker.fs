@@ -3,7 +3,6 @@
 module internal EcsHybrid.Physics.Portable.Worker
 
 open System
-open System.Collections.Generic
 open EcsHybrid
 open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable
@@ -158,33 +157,31 @@ type Worker(plan: Plan, batchSize: int) =
 
                 weigh sampled waiting waitingStart waitingCount sink
 
-    let weights, channels, bins, densities = List<float>(), List<int>(), List<byte>(), List<float32>()
+    let log = EventLog()
 
     /// Keeps what adaptation needs of a weighed trial.
     let remember (mixture: Mixture) : unit =
         let rows, count = stages.Densities, mixture.Channels.Length
         let mutable sum = 0.0
-        weights.Add(abs trial.WeightBuffer[0])
-        channels.Add trial.Channel
+        log.Weights.Add(abs trial.WeightBuffer[0])
+        log.Channels.Add trial.Channel
 
         for variable in 0 .. mixture.VariableCount - 1 do
-            bins.Add(byte (rows.Integer(count + variable, currentLane)))
+            log.Bins.Add(byte (rows.Integer(count + variable, currentLane)))
 
         for channel in 0 .. count - 1 do
             sum <- sum + mixture.Channels[channel].Share * rows.Lane(channel, currentLane)
 
         for channel in 0 .. count - 1 do
-            densities.Add(float32 (rows.Lane(channel, currentLane) / sum))
+            log.Densities.Add(float32 (rows.Lane(channel, currentLane) / sum))
 
     interface IWorker with
         member _.Run(sampler: Sampler, stream: RandomStream, first: int64, count: int, sink: ISink) : unit =
             run sampler stream first count sink
 
         member _.Learn(lesson: Lesson, cuts: ISink) : Statistics =
-            weights.Clear()
-            channels.Clear()
-            bins.Clear()
-            densities.Clear()
+            let mixture = lesson.Sampler.States[0].Mixture
+            log.Clear()
 
             let learner =
                 { new ISink with
@@ -193,15 +190,8 @@ type Worker(plan: Plan, batchSize: int) =
                     // A weight that is not finite cannot teach; the run itself counts and reports such weights.
                     member _.Record(trial: Trial) : unit =
                         if Double.IsFinite trial.WeightBuffer[0] && trial.WeightBuffer[0] <> 0.0 then
-                            remember lesson.Sampler.States[0].Mixture
+                            remember mixture
                 }
 
             run lesson.Sampler lesson.Stream lesson.First lesson.Count learner
-
-            {
-                Trials = lesson.Count
-                Weights = weights.ToArray()
-                Channels = channels.ToArray()
-                Bins = bins.ToArray()
-                Densities = densities.ToArray()
-            }
+            log.Summarise(mixture, lesson.Count, lesson.KeepsEvents)

@@ -10,6 +10,8 @@ type internal MassMap =
     | Resonance of mass: float * width: float
     /// 1/(s + offset).
     | Logarithmic of offset: float
+    /// 1/E of the pair that the system recoils against: a soft virtual photon leaves it nearly all of the energy.
+    | Recoiling
 
 /// The density of a splitting's polar variable c.
 type internal AngleMap =
@@ -191,9 +193,12 @@ module internal Channels =
                     if system &&& (1 <<< i) <> 0 then
                         1 <<< i
             ]
-        let isResonance (map: MassMap) : bool = map.IsResonance
-        let inner =
-            List.tail steps |> List.sortBy (fun (splitting, map) -> size splitting.System, not (isResonance map))
+        let turn (map: MassMap) : int =
+            match map with
+            | Resonance _ -> 0
+            | Logarithmic _ -> 1
+            | Recoiling -> 2
+        let inner = List.tail steps |> List.sortBy (fun (splitting, map) -> size splitting.System, turn map)
         let earliest = (fst inner.Head).System
 
         let mass (splitting: Splitting, map: MassMap) : MassStep =
@@ -211,6 +216,20 @@ module internal Channels =
             Splittings = steps |> List.map fst |> Array.ofList
         }
 
+    /// For each virtual photon that a beam emits, the same channel with the other pair recoiling against it.
+    let private recoiling
+        (timelike: Map<int, Carrier>)
+        (steps: (Splitting * MassMap) list)
+        : (Splitting * MassMap) list list =
+        let against (photon: int) (splitting: Splitting, map: MassMap) : Splitting * MassMap =
+            splitting, (if splitting.System = everything - photon then Recoiling else map)
+
+        [
+            for KeyValue(pair, carrier) in timelike do
+                if carrier = Vector Photon && timelike.ContainsKey(everything - pair) then
+                    List.map (against pair) steps
+        ]
+
     let ofProcess (model: Model) (p: Process) : Channel[] =
         [|
             for graph in Graphs.all p do
@@ -221,7 +240,10 @@ module internal Channels =
                         decays model timelike (if flipped then 1 else 0) everything
                     else
                         for order in orders chain do
-                            peel model timelike chain order flipped
+                            let steps = peel model timelike chain order flipped
+                            steps
+                            if not flipped && chain.Length = 1 then
+                                yield! recoiling timelike steps
         |]
         |> Array.map assemble
         |> Array.distinct

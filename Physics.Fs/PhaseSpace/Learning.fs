@@ -1,65 +1,29 @@
 namespace EcsHybrid.Physics
 
-/// What a batch of trials showed of a mixture: one entry for each trial with a weight.
-type internal Statistics =
-    {
-        Trials: int
-        Weights: float[]
-        /// The channel that drew the trial.
-        Channels: int[]
-        /// Its bin of each of the mixture's variables (see Mixture.Variables).
-        Bins: byte[]
-        /// gᵢ/g for every channel.
-        Densities: float32[]
-    }
-
 /// Adaptation: a mixture and its statistics give a better mixture.
 module internal Learning =
     open System.Numerics
 
-    /// One channel's grids, refined by every event in proportion to the channel's part αᵢgᵢ/g in it. Dimensions below
-    /// `first` stay as they are.
-    let private refineGrids (mixture: Mixture) (first: int) (batches: Statistics[]) (index: int) : WeightedChannel =
-        let channel, count, variables = mixture.Channels[index], mixture.Channels.Length, mixture.Variables[index]
-        let squares = Array.zeroCreate<float>(Grid.Dimensions * Grid.Bins)
-        let mutable sum = 0.0
-        let mutable sumOfSquares = 0.0
-        let mutable own = 0
-
-        for batch in batches do
-            for i in 0 .. batch.Weights.Length - 1 do
-                let density = float batch.Densities[i * count + index]
-
-                if batch.Channels[i] = index then
-                    own <- own + 1
-
-                // The rest would add nothing but time.
-                if density > 0.02 then
-                    let w = batch.Weights[i]
-                    let part = density * w
-                    sum <- sum + part
-                    sumOfSquares <- sumOfSquares + part * part
-
-                    for dimension in first .. Grid.Dimensions - 1 do
-                        let bin =
-                            dimension * Grid.Bins + int batch.Bins[i * mixture.VariableCount + variables[dimension]]
-                        squares[bin] <- squares[bin] + part * w
-
-        let effective = sum * sum / sumOfSquares
+    /// One channel with its grids refined. Dimensions below `first` stay as they are.
+    let private refineGrids
+        (first: int)
+        (trials: int)
+        (channel: WeightedChannel)
+        (sums: ChannelSums)
+        : WeightedChannel =
+        let effective = sums.Sum * sums.Sum / sums.SumOfSquares
 
         let refine (dimension: int) (grid: Grid) : Grid =
-            if dimension >= first && effective > 0.0 then
-                Grid.refine grid (Array.sub squares (dimension * Grid.Bins) Grid.Bins) effective
-            else
-                grid
+            let squares = Array.sub sums.Squares (dimension * Grid.Bins) Grid.Bins
+            if dimension >= first && effective > 0.0 then Grid.refine grid squares effective else grid
 
         { channel with
             Grids = Array.mapi refine channel.Grids
-            Efficiency = min 1.0 ((float own + 0.5) / (float (batches |> Array.sumBy _.Trials) * channel.Share))
+            Efficiency = min 1.0 ((float sums.Own + 0.5) / (float trials * channel.Share))
         }
 
     /// Trials with the density of every channel, from which ⟨w²⟩ follows for any other shares.
-    type private Sample(batches: Statistics[], channels: int) =
+    type private Sample(batches: KeptEvents[], channels: int) =
         let weights = batches |> Array.collect _.Weights
         let mean = Array.sum weights / float weights.Length
         let lanes = Vector<float32>.Count
@@ -179,10 +143,11 @@ module internal Learning =
         (mayPrune: bool)
         (mixture: Mixture)
         (tried: Mixture)
-        (batches: Statistics[])
+        (statistics: Statistics)
         : Mixture * float =
-        let channels = Array.init tried.Channels.Length (refineGrids tried firstDimension batches)
-        let trials, seen = float (batches |> Array.sumBy _.Trials), batches |> Array.sumBy _.Weights.Length
+        let channels = Array.map2 (refineGrids firstDimension statistics.Trials) tried.Channels statistics.Channels
+        let batches = Array.ofList statistics.Kept
+        let trials, seen = float (batches |> Array.sumBy _.Among), batches |> Array.sumBy _.Weights.Length
         let sample = Sample(batches, channels.Length)
 
         let isJudged (i: int) : bool =
@@ -192,11 +157,7 @@ module internal Learning =
         let shares =
             mixture.Channels
             |> Array.map _.Share
-            |> balance
-                sample
-                (if seen < 20 then 0
-                 elif seen < 500 then 1
-                 else 4)
+            |> balance sample (min 4 (seen / 100))
             |> prune sample (Array.init channels.Length id |> Array.filter isJudged)
 
         let kept = Array.map2 (fun (channel: WeightedChannel) share -> { channel with Share = share }) channels shares

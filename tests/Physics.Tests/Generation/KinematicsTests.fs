@@ -86,9 +86,16 @@ let tests =
                     [|
                         for first in 0..4096 .. trials - 1 do
                             let lesson =
-                                { Sampler = sampler; Stream = RandomStream(1L, 0, 0); First = first; Count = 4096 }
+                                {
+                                    Sampler = sampler
+                                    Stream = RandomStream(1L, 0, 0)
+                                    First = first
+                                    Count = 4096
+                                    KeepsEvents = true
+                                }
                             yield!
-                                worker.Learn(lesson, Runs.sink Runs.noCut ignore).Densities |> Array.chunkBySize count
+                                worker.Learn(lesson, Runs.sink Runs.noCut ignore).Kept.Head.Densities
+                                |> Array.chunkBySize count
                     |]
 
                 Expect.equal ratios.Length trials "trials with a finite weight"
