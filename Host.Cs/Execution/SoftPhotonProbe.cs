@@ -56,6 +56,11 @@ internal sealed class SoftPhotonProbe
             {
                 hard = booking.Signature(e);
             }
+            catch (Exception cause) when (cause is not OperationCanceledException)
+            {
+                // It may rely on a photon that an earlier cut saw. No real event lacks it, so that is no mistake.
+                hard = 0;
+            }
             finally
             {
                 cursor.PhotonFloor = 0;
@@ -67,7 +72,8 @@ internal sealed class SoftPhotonProbe
             finding.Seen + 1,
             finding.Changed + (hard == all ? 0 : 1),
             finding.Size + Math.Abs(all),
-            finding.Shift + hard - all);
+            finding.Shift + hard - all
+        );
         return booking is not Filter || all == 1;
     }
 
@@ -79,10 +85,13 @@ internal sealed class SoftPhotonProbe
                 && (
                     pair.First is MeanBooking
                         ? Math.Abs(pair.Second.Shift) > MeanShift * pair.Second.Size
-                        : pair.Second.Changed > ChangedShare * pair.Second.Seen))
+                        : pair.Second.Changed > ChangedShare * pair.Second.Seen
+                )
+            )
             .Select(pair =>
                 Invariant(
                     $"The {pair.First} changes when the softest photons, below {floor:G2} GeV, are removed, so it depends on InfraredCut. "
                 )
-                + "Ask for a least photon energy well above that, or say that this is meant with countsSoftPhotons: true.");
+                + "Ask for a least photon energy well above that, or say that this is meant with countsSoftPhotons: true."
+            );
 }

@@ -27,7 +27,8 @@ public class CutTests
         Agree(
             Wide.Value.CrossSection.InPicobarns,
             new(forward.Value + backward.Value, double.Hypot(forward.Error, backward.Error)),
-            0.006);
+            0.006
+        );
     }
 
     [Fact]
@@ -35,7 +36,8 @@ public class CutTests
         Agree(
             Wide.Value.Histogram("mass").Bins[1].CrossSection,
             With(run => run.Cut("slice", e => e.Quarks.Total.Mass, 76, 77), 4, 0.01),
-            0.025);
+            0.025
+        );
 
     [Fact]
     public void An_electron_below_a_microradian_agrees_with_the_bin_of_a_wide_run()
@@ -47,7 +49,8 @@ public class CutTests
         Agree(
             wide.Generate(events: 300_000).Histogram("angle").Bins[0].CrossSection,
             With(run => run.Cut(e => e["e-"].Theta < 1e-6), 5, 0.01),
-            0.05);
+            0.05
+        );
     }
 
     [Fact]
@@ -58,11 +61,13 @@ public class CutTests
         var result = run.Generate(events: 30_001);
         Assert.Equal(
             ["inside phase space", "e[\"e-\"].CosTheta >= 0.997", "e.Quarks.Total.Mass >= 45", "peak"],
-            result.CutFlow.Select(step => step.Name));
+            result.CutFlow.Select(step => step.Name)
+        );
         Assert.Equal(result.CutFlow.OrderByDescending(step => step.Trials), result.CutFlow);
         Assert.Equal(
             [null, null, SingleW().Generate(events: 30_001).CrossSection, result.CrossSection],
-            result.CutFlow.Select(step => step.CrossSection));
+            result.CutFlow.Select(step => step.CrossSection)
+        );
         Assert.Equal(30_001, result.Trials);
         Assert.InRange(result.CrossSection.Picobarns / result.CutFlow[2].CrossSection!.Value.Picobarns, 0.7, 0.95);
     }
@@ -84,6 +89,17 @@ public class CutTests
             .Warnings.Where(w => w.Contains("InfraredCut", StringComparison.Ordinal))
             .Select(w => w.Split('\'')[1]);
         Assert.Equal(["few photons", "all", "count"], named);
+    }
+
+    [Fact]
+    public void A_lambda_may_rely_on_a_photon_that_a_cut_saw()
+    {
+        var run = WPair();
+        run.Cut(e => e.Photons.Count > 0, countsSoftPhotons: true);
+        run.Histogram("hardest", Axis.Linear(10, 0, 100), e => e.Photons[0].E);
+        var result = run.Generate(events: 5000);
+        Assert.Equal(result.Accepted, result.Histogram("hardest").Total.Entries);
+        Assert.Contains(result.Warnings, w => w.Contains("'hardest' changes", StringComparison.Ordinal));
     }
 
     private static CrossSection With(Action<Run> cut, long seed, double precision)
