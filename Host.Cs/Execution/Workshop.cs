@@ -17,13 +17,14 @@ internal sealed class Workshop : IDisposable
     private readonly ConcurrentBag<Batch> spare = [];
     private readonly ProgressDisplay? display;
     private readonly Sampler sampler;
-    private (string Stage, long Time, double Share, bool Judged) start;
+    private (string Stage, long Time, long Trials, bool Judged) start;
 
     public Workshop(Session session, Recipe recipe, Numbering numbering)
     {
         if (CrewThread.IsCurrent)
             throw new EcsException(
-                "A cut or a histogram cannot start a run of its own. Generate before, and use its result in the lambda.");
+                "A cut or a histogram cannot start a run of its own. Generate before, and use its result in the lambda."
+            );
         (Session, Recipe, Numbering) = (session, recipe, numbering);
         tables = [.. recipe.Setup.States.Select(state => new StateTable(state))];
         generator = new Generator(recipe.Setup);
@@ -89,7 +90,8 @@ internal sealed class Workshop : IDisposable
                 spare.Add(batch);
                 return more;
             },
-            goOn);
+            goOn
+        );
 
     /// <summary>Shows how far a stage is, and refuses it if its first seconds forecast too long a time.</summary>
     public void Show(string stage, double? share, Func<string>? detail, Tally? tally = null)
@@ -98,12 +100,15 @@ internal sealed class Workshop : IDisposable
         if (share is not double done)
             return;
         if (start.Stage != stage)
-            start = (stage, Stopwatch.GetTimestamp(), done, false);
+            start = (stage, Stopwatch.GetTimestamp(), tally?.Trials ?? 0, false);
         double seconds = Stopwatch.GetElapsedTime(start.Time).TotalSeconds;
-        if (start.Judged || seconds < Math.Min(ForecastSeconds, Recipe.MaxDuration.TotalSeconds) || done <= start.Share)
+
+        // After a resume the trials give the rate, since one large weight sets the share of a precision back.
+        double gained = tally is { Trials: > 0 } ? done * (tally.Trials - start.Trials) / tally.Trials : done;
+        if (start.Judged || seconds < Math.Min(ForecastSeconds, Recipe.MaxDuration.TotalSeconds) || gained <= 0)
             return;
         start.Judged = true;
-        var forecast = TimeSpan.FromSeconds(Math.Min(seconds * (1 - done) / (done - start.Share), 9e11));
+        var forecast = TimeSpan.FromSeconds(Math.Min(seconds * (1 - done) / gained, 9e11));
         if (forecast > Recipe.MaxDuration)
             throw new EcsException(
                 Invariant(
@@ -112,7 +117,8 @@ internal sealed class Workshop : IDisposable
                     + Invariant(
                         $"Ask for less, spread it over jobs, or allow it with run.MaxDuration = TimeSpan.FromDays({Math.Ceiling(2 * forecast.TotalDays)})."
                     )
-                    + (tally is null ? "" : Poles.Explain(tally)));
+                    + (tally is null ? "" : Poles.Explain(tally))
+            );
     }
 
     /// <summary>The <c>goOn</c> of a stage that leaves nothing worth saving.</summary>
@@ -153,7 +159,8 @@ internal sealed class Workshop : IDisposable
                         passed[step] += lesson.Passed[step];
                     return true;
                 },
-                () => Watch("adapting", null, () => Invariant($"{trials:N0} trials")));
+                () => Watch("adapting", null, () => Invariant($"{trials:N0} trials"))
+            );
             return [.. learnt];
         });
         return adapted.Passed > 0 ? adapted : throw NothingPasses(trials, passed);

@@ -13,7 +13,8 @@ public class MistakeTests
         object[] owners = [WPair(), new Parameters(), new CkmMatrix(), new AnomalousCouplings(), new Beams(50, 50)];
         var settings = owners
             .SelectMany(owner =>
-                owner.GetType().GetProperties().Where(p => p.CanWrite).Select(property => (owner, property)))
+                owner.GetType().GetProperties().Where(p => p.CanWrite).Select(property => (owner, property))
+            )
             .ToArray();
         var tried = 0;
         foreach (var (owner, property) in settings)
@@ -29,7 +30,8 @@ public class MistakeTests
             {
                 Refused(
                     () => property.SetValue(owner, value, BindingFlags.DoNotWrapExceptions, null, null, null),
-                    property.Name);
+                    property.Name
+                );
                 tried++;
             }
         }
@@ -91,11 +93,13 @@ public class MistakeTests
         var thrown = Faulty(
             run => run.Selection("mine", _ => throw new InvalidOperationException("oops")),
             "selection 'mine'",
-            "oops");
+            "oops"
+        );
         Assert.Contains(
             nameof(MistakeTests),
             Assert.IsType<InvalidOperationException>(thrown.InnerException).StackTrace,
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -121,7 +125,28 @@ public class MistakeTests
         using var production = new Production(shop, [], null);
         Assert.Matches(
             "would take about [0-9]+ (days|years) to reach .* run.MaxDuration",
-            Refused(() => production.Run(null)).Message);
+            Refused(() => production.Run(null)).Message
+        );
+    }
+
+    [Fact]
+    public void A_resumed_run_is_not_refused_because_a_large_weight_set_it_back()
+    {
+        var run = WPair();
+        run.MaxDuration = TimeSpan.FromMilliseconds(20);
+        using var shop = new Workshop(Session.Current, run.Prepare(Goal.ToPrecision(1e-4)), new Numbering(0, Level: 0));
+        var tally = shop.NewTally();
+        void Forecast(string stage, double share)
+        {
+            tally.Trials = 1_000_000;
+            shop.Show(stage, share, null, tally);
+            Thread.Sleep(run.MaxDuration * 2);
+            tally.Trials *= 2;
+            shop.Show(stage, share + 1e-13, null, tally);
+        }
+
+        Forecast("nearly done", 0.99999);
+        Refused(() => Forecast("hardly begun", 0.001), "would take");
     }
 
     [Fact]
@@ -140,7 +165,8 @@ public class MistakeTests
         Refused(() => run.Vary(Weight.NoScreening, Parameters.Lep2), "already");
         Refused(
             () => Enumerable.Range(0, 1000).ToList().ForEach(i => run.Histogram($"h{i}", Ten, _ => 0)),
-            "number of histograms");
+            "number of histograms"
+        );
 
         run = WPair();
         run.Histogram2D("huge", Axis.Linear(100_000, 0, 1), Axis.Linear(100_000, 0, 1), _ => (0, 0));
