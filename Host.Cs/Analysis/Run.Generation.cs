@@ -19,8 +19,11 @@ public sealed partial class Run
                     (double error, null) => Goal.ToPrecision(error),
                     (null, long trials) => Goal.ToTrials(trials),
                     _ => throw new EcsException(
-                        "Generate needs one goal: either Generate(precision: 1e-3) or Generate(events: 1_000_000)."),
-                }));
+                        "Generate needs one goal: either Generate(precision: 1e-3) or Generate(events: 1_000_000)."
+                    ),
+                }
+            )
+        );
 
     /// <summary>
     /// Makes exactly this many events, with the weights of <see cref="EventWeights"/>, and streams them to each file:
@@ -28,7 +31,8 @@ public sealed partial class Run
     /// </summary>
     public Result GenerateEvents(long count, params IEnumerable<string> files) =>
         Session.Current.Generate(
-            Prepare(Goal.ToEvents(count, EventWeights, OverweightTolerance, [.. Require.Given(files)])));
+            Prepare(Goal.ToEvents(count, EventWeights, OverweightTolerance, [.. Require.Given(files)]))
+        );
 
     /// <summary>
     /// This many events, made as the loop asks for them. They are those that <see cref="GenerateEvents"/> writes.
@@ -75,7 +79,8 @@ public sealed partial class Run
             ScreeningCone,
             Polarisation.Minus,
             Polarisation.Plus,
-            beams);
+            beams
+        );
         string[] names = [.. open.Select(StateParser.Name)];
         long effectiveSeed = unchecked(Seed + seedOffset);
         Setting[] settings =
@@ -87,7 +92,9 @@ public sealed partial class Run
             .. variations.Zip(varied, (variation, p) =>
                 new Setting(
                     $"Vary({variation.Name})",
-                    string.Join(", ", p.Describe().Except(Parameters.Describe()).Select(s => $"{s.Key} = {s.Value}")))),
+                    string.Join(", ", p.Describe().Except(Parameters.Describe()).Select(s => $"{s.Key} = {s.Value}"))
+                )
+            ),
             .. grid is null ? [] : new[] { new Setting(nameof(Polynomial), string.Join(", ", grid.Couplings)) },
             Setting.Of(effectiveSeed, nameof(Seed)),
             .. goal.Describe(),
@@ -104,7 +111,8 @@ public sealed partial class Run
             [.. selections.Select(selection => selection.Name)],
             [.. histograms.Select(h => h.Plan)],
             [.. means.Select(mean => mean.Name)],
-            [.. correlations]);
+            [.. correlations]
+        );
         return new Recipe(
             setup,
             plan,
@@ -115,9 +123,10 @@ public sealed partial class Run
             [.. means],
             goal,
             effectiveSeed,
-            notes,
+            [.. notes, .. variations.Zip(varied, (v, p) => UnseenPeak(v.Name, p, open, sqrtS)).OfType<string>()],
             MaxDuration,
-            Quiet);
+            Quiet
+        );
     }
 
     private static Model ModelOf(Parameters parameters) =>
@@ -138,6 +147,17 @@ public sealed partial class Run
             );
     }
 
+    private string? UnseenPeak(string name, Parameters varied, int[][] open, double sqrtS)
+    {
+        if (varied.MassH >= sqrtS || !Diagnosis.MovesHiggsPeak(Parameters, varied))
+            return null;
+        (Model with, Model without) = (varied.ToModel(), (varied with { Higgs = false }).ToModel());
+        return open.Any(state => FinalState.graphCount(with, true, state) > FinalState.graphCount(without, true, state))
+            ? $"The variation '{name}' is too far from the sampled point to trust: the run does not sample its Higgs "
+                + "peak, so the peak may be missing from the value and from its error. Make a run at that point."
+            : null;
+    }
+
     private (int[][] Open, string[] Notes) OpenStates(Model model, BeamSetup beams)
     {
         double electron = model.MassOf(Particle.Electron);
@@ -156,7 +176,8 @@ public sealed partial class Run
                         + "Corrections.Ckm to Corrections."
                     : Invariant(
                         $"√s = {sqrtS:G6} GeV is not above the threshold of {heavy.Min(state => state.Sum(model.MassOf)):G6} GeV for {List(heavy)}. Raise the energy, which is in GeV."
-                    ));
+                    )
+            );
         string?[] notes =
         [
             heavy.Length == 0

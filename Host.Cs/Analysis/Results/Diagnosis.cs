@@ -29,7 +29,8 @@ internal static class Diagnosis
             NonFinite(record.Tally),
             record.Tally.Passed[^1] < FewEvents
                 ? Invariant(
-                    $"Only {record.Tally.Passed[^1]} trials passed the cuts, too few for a reliable error. Generate more.")
+                    $"Only {record.Tally.Passed[^1]} trials passed the cuts, too few for a reliable error. Generate more."
+                )
                 : Outliers(run) ?? Drift(run),
             Overweight(record),
             .. Enumerable
@@ -52,6 +53,17 @@ internal static class Diagnosis
                 $"The variation '{varied.WeightName}' is too far from the sampled point to trust: its weights are worth {events:F0} events, against {own:F0}. Make a run at that point."
             )
             : null;
+    }
+
+    /// <summary>
+    /// A narrow peak that no trial hits leaves no trace in the sums, so it is judged beforehand: one Breit–Wigner
+    /// reweighted to another keeps 1/[1 + (4ΔM² + ΔΓ²)/2ΓΓ′] of its effective events.
+    /// </summary>
+    public static bool MovesHiggsPeak(Parameters own, Parameters varied)
+    {
+        double distance = 4 * Math.Pow(varied.MassH - own.MassH, 2) + Math.Pow(varied.GammaH - own.GammaH, 2);
+        return varied.Higgs
+            && (!own.Higgs || 1 / (1 + distance / (2 * own.GammaH * varied.GammaH)) < LeastEffectiveShare);
     }
 
     /// <summary>In bins of a factor of two, from where the weights begin to matter.</summary>
@@ -97,7 +109,8 @@ internal static class Diagnosis
             return null;
         double first = Math.Abs(largest[0].Weight / run.Trials / run.Value(run.Cell(CellMap.Total)));
         return Invariant(
-                $"{largest.Count} events make {100 * share:F0} % of the variance, so the error is itself uncertain. ")
+                $"{largest.Count} events make {100 * share:F0} % of the variance, so the error is itself uncertain. "
+            )
             + Invariant(
                 $"Event {largest[0].Number} alone holds {100 * first:G3} % of σ; run.Replay({largest[0].Number}) shows it. "
             )
@@ -113,7 +126,8 @@ internal static class Diagnosis
         if (stretches.Count < 2 || whole.Error == 0)
             return null;
         double chiSquared = stretches.Sum(s =>
-            Math.Pow((s.Sum / s.Trials - whole.Value) / whole.Error, 2) * s.Trials / run.Trials);
+            Math.Pow((s.Sum / s.Trials - whole.Value) / whole.Error, 2) * s.Trials / run.Trials
+        );
         int freedom = stretches.Count - 1;
         return
             chiSquared > 2 * freedom

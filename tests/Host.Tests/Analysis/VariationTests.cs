@@ -25,10 +25,12 @@ public class VariationTests
         Agree(
             Direct(Parameters.Lep2 with { MassW = 81, AlphaS = 0.14 }, 3),
             Varied.Value["heavier"].CrossSection,
-            0.012);
+            0.012
+        );
         Assert.True(
             Varied.Value["point"].RatioTo(Varied.Value).Value > 1.3,
-            "The point must differ from the Standard Model.");
+            "The point must differ from the Standard Model."
+        );
         Close(Varied.Value.CrossSection.Picobarns, Varied.Value["zero"].CrossSection.Picobarns, 1e-12);
     }
 
@@ -63,14 +65,16 @@ public class VariationTests
                 "LambdaGamma*LambdaGamma",
                 "DeltaKappaGamma*LambdaGamma",
             ],
-            polynomial.Terms);
+            polynomial.Terms
+        );
         double[] x = [1, 0.4, -0.3, 0.16, 0.09, -0.12];
         var expected = Varied.Value["point"].CrossSection.InPicobarns;
         Close(expected.Value, x.Zip(polynomial.Coefficients, (monomial, c) => monomial * c.Value).Sum(), 1e-7);
         Close(
             expected.Error,
             Math.Sqrt(x.SelectMany((a, i) => x.Select((b, j) => a * b * polynomial.Covariance(i, j))).Sum()),
-            1e-6);
+            1e-6
+        );
     }
 
     [Fact]
@@ -78,6 +82,25 @@ public class VariationTests
     {
         Assert.Contains("'far' is too far", Assert.Single(Varied.Value.Warnings), StringComparison.Ordinal);
         Assert.Equal([.. Weight.Standard, "point", "zero", "heavier", "far"], Varied.Value.WeightNames);
+    }
+
+    [Fact]
+    public void A_Higgs_peak_that_the_run_does_not_sample_is_warned_of()
+    {
+        static IEnumerable<string> Warned(string state, bool higgs, double sqrtS = 250)
+        {
+            var run = new Run(state, sqrtS) { Parameters = new() { Higgs = higgs } };
+            run.Vary("on", p => p with { Higgs = true });
+            run.Vary("off", p => p with { Higgs = false });
+            run.Vary("near", p => p with { MassH = p.MassH + p.GammaH });
+            run.Vary("far", p => p with { MassH = 126 });
+            return run.Prepare(Goal.ToTrials(1)).Notes.Select(note => note.Split('\'')[1]);
+        }
+
+        Assert.Equal(["far"], Warned("mu- mu+ b b~", higgs: true));
+        Assert.Equal(["on"], Warned("mu- mu+ b b~", higgs: false));
+        Assert.Empty(Warned("mu- mu+ b b~", higgs: true, sqrtS: 91));
+        Assert.Empty(Warned("vm vm~ vt vt~", higgs: true));
     }
 
     [Fact]
