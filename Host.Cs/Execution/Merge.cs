@@ -29,7 +29,8 @@ internal static class Merge
 
         foreach (Part part in parts)
             Array.ForEach([.. part.Files.SelectMany(files => files)], file =>
-                EventFile.RequireFinished(Path.Combine(part.Folder, file.Name), file));
+                EventFile.RequireFinished(Path.Combine(part.Folder, file.Name), file)
+            );
 
         using var output = new OutputFolder(outputFolder);
         output.MoveEarlierAside();
@@ -46,7 +47,9 @@ internal static class Merge
                                 .. run.Notes.Where(note => !note.StartsWith(MissingJobs, StringComparison.Ordinal)),
                                 .. notes,
                             ],
-                        })),
+                        }
+                    )
+            ),
         ];
 
         // With these a resume of the script takes every run as done, and does the rest on the merged results.
@@ -75,7 +78,8 @@ internal static class Merge
     {
         if (!Directory.Exists(folder))
             throw new EcsException(
-                $"There is no folder {folder}. Name the output folders of the jobs, or the one that holds them.");
+                $"There is no folder {folder}. Name the output folders of the jobs, or the one that holds them."
+            );
         string[] inside = Disk.Reading(folder, () => Directory.GetDirectories(folder, "job-*"));
         return inside.Length > 0 ? [.. inside.Order(StringComparer.Ordinal)] : [folder];
     }
@@ -105,13 +109,14 @@ internal static class Merge
                 throw new EcsException(
                     Invariant(
                         $"Job {job.Index} is in both {owners[job.Index].Folder} and {folder}, and its events would count twice. Leave one out."
-                    ));
+                    )
+                );
         }
 
         string remedy =
             unfinished.Count == 0
                 ? ""
-                : $"There is no finished result in {Require.Some(unfinished, 8)}; finish a job with --resume.";
+                : $"There is no finished result in {Require.Some(unfinished, 8)}; finish a job by adding --resume to its command.";
         if (owners.Count == 0)
             throw new EcsException($"There is nothing to merge. {remedy}");
         Job[] jobs = [.. owners.Values.Select(owner => owner.Job)];
@@ -140,7 +145,8 @@ internal static class Merge
             .. first.Origin.Changes(next.Origin),
             .. Setting.Changes(
                 [Setting.Of(first.Runs.Length, "the number of runs")],
-                [Setting.Of(next.Runs.Length, "the number of runs")]),
+                [Setting.Of(next.Runs.Length, "the number of runs")]
+            ),
             .. first
                 .Runs.Zip(next.Runs)
                 .SelectMany(pair => Setting.Changes(pair.First.Plan.Identity(), pair.Second.Plan.Identity()))
@@ -187,11 +193,14 @@ internal static class Merge
                                     output.Claim(file.Name),
                                     [
                                         .. parts.Select(part =>
-                                            (Path.Combine(part.Folder, file.Name), part.Files[place][i])),
+                                            (Path.Combine(part.Folder, file.Name), part.Files[place][i])
+                                        ),
                                     ],
                                     EventWriter.Totals(run),
                                     EventWriter.CrossSections(new Estimator(run), sample.FileWeights),
-                                    jobs)),
+                                    jobs
+                                )
+                        ),
                     ],
                 },
             };

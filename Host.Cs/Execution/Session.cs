@@ -56,7 +56,8 @@ internal sealed class Session : IDisposable
             session.Enter(options.Job is Job job ? Path.Combine(path, job.Folder()) : path);
         if (options.MaxTrials is long cap)
             Terminal.Note(
-                Invariant($"Every run stops after at most {cap} trials (--max-trials), and may fall short of its goal."));
+                Invariant($"Every run stops after at most {cap} trials (--max-trials), and may fall short of its goal.")
+            );
         return Ambient.Value = session;
     }
 
@@ -112,7 +113,8 @@ internal sealed class Session : IDisposable
     {
         if (folder is null || CrewThread.IsCurrent)
             return Counted(() =>
-                Report(recipe, Produce(recipe, [.. recipe.Goal.Files.Select(Disk.MakeRoom)], null, null)));
+                Report(recipe, Produce(recipe, [.. recipe.Goal.Files.Select(Disk.MakeRoom)], null, null))
+            );
         lock (turn)
             return Counted(() => GenerateInFolder(recipe));
     }
@@ -161,18 +163,23 @@ internal sealed class Session : IDisposable
         if (
             recipe.Goal is { Files.Length: > 0, Events: long count }
             && Options.Job is Job job
-            && (job.First + job.Count) * count > int.MaxValue)
+            && (job.First + job.Count) * count > int.MaxValue
+        )
             throw new EcsException(
                 Invariant(
                     $"{job.First + job.Count} jobs of {count} events need event numbers beyond 32 bits, which readers refuse. Ask for at most {int.MaxValue / (job.First + job.Count)} events a job."
-                ));
+                )
+            );
         foreach (string name in recipe.Goal.Files.Where(name => !eventFiles.Add(name)))
             throw new EcsException(
-                $"Another run of this script has already written '{name}'. Give each run's events a file of their own.");
+                $"Another run of this script has already written '{name}'. Give each run's events a file of their own."
+            );
 
         int place = results.Count;
         string[] paths = [.. recipe.Goal.Files.Select(Claim)];
         Checkpoint? saved = Options.Resume ? checkpoints!.Load(place, recipe) : null;
+        if ((saved?.Run ?? results.FirstOrDefault()?.Record) is { } earlier)
+            RequireOwnJob(earlier.Jobs, generates: saved?.Run.Complete != true);
         if (saved?.Run.Complete == true)
         {
             foreach ((string path, FileRecord file) in paths.Zip(saved.Run.Sample?.Files ?? []))
@@ -183,6 +190,20 @@ internal sealed class Session : IDisposable
         RunRecord record = Produce(recipe, paths, saved, run => checkpoints!.Save(place, run));
         hasNews = true;
         return Report(recipe, record);
+    }
+
+    /// <summary>
+    /// Trials added to another job's would come from the wrong stream, and count twice in a merge. A lone process may
+    /// still read any finished run.
+    /// </summary>
+    private void RequireOwnJob(int[] held, bool generates)
+    {
+        if (Options.Job is Job job ? !held.SequenceEqual([job.Index]) : generates && held.Length > 0)
+            throw new EcsException(
+                $"Cannot resume, since {folder!.Path} holds the trials of "
+                    + $"{(held.Length == 0 ? "a lone run" : $"job {Job.Ranges(held)}")}, and this command has other "
+                    + "random numbers. Resume job I with --job I/N, and give --out the folder that holds job-I."
+            );
     }
 
     private RunRecord Produce(Recipe recipe, string[] paths, Checkpoint? saved, Action<RunRecord>? save)
@@ -229,7 +250,8 @@ internal sealed class Session : IDisposable
                     JobsHeld(),
                     finished && results.All(result => result.IsComplete),
                     results,
-                    page);
+                    page
+                );
             if (!finished && interrupted)
                 Terminal.Note(
                     $"Interrupted. What there is so far is in {folder.Path}; the same command with --resume goes "

@@ -21,7 +21,8 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
     [InlineData("SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=2 SLURM_ARRAY_TASK_MAX=2", "2 1 2")]
     [InlineData(
         "SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=9 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=3",
-        "7 30 0")]
+        "7 30 0"
+    )]
     public void A_launcher_names_the_job(string environment, string? expected)
     {
         var variables = environment
@@ -56,7 +57,8 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
         Close(
             Math.Sqrt(jobs.Average(job => Math.Pow(job.CrossSection.InPicobarns.Error, 2))) / 2,
             merged.CrossSection.InPicobarns.Error,
-            1e-3);
+            1e-3
+        );
         Assert.Empty(merged.Warnings);
     }
 
@@ -66,10 +68,12 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
         var sigma = Merge.Run([four.Folder.Path], scratch.Path)[1].CrossSection.Picobarns;
         Assert.Equal(
             Enumerable.Range(1, 4 * FourJobs.Events).Select(i => (double)i),
-            Lines(scratch["events.hepmc.gz"], "E ").Select(fields => Number(fields[1])));
+            Lines(scratch["events.hepmc.gz"], "E ").Select(fields => Number(fields[1]))
+        );
         Assert.Equal(
             4 * FourJobs.Events,
-            Lines(scratch["events.hepmc.gz"], "A 0 replay_number").Select(fields => fields[3]).Distinct().Count());
+            Lines(scratch["events.hepmc.gz"], "A 0 replay_number").Select(fields => fields[3]).Distinct().Count()
+        );
         Assert.Equal(sigma, Number(Lines(scratch["events.hepmc.gz"], "A 0 GenCrossSection")[^1][3]));
         var root = System.Xml.Linq.XDocument.Load(scratch["events.lhe"]).Root!;
         Assert.Equal(4 * FourJobs.Events, root.Elements("event").Count());
@@ -96,6 +100,20 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
     }
 
     [Fact]
+    public void A_job_cannot_be_finished_with_the_random_numbers_of_another()
+    {
+        static Result First() => Booked().Generate(events: 1000);
+        static Result Both() => (First(), Booked().Generate(events: 2000)).Item2;
+        Play(Into(scratch.Path) with { Job = new(2, 4) }, First);
+        var lone = Into(scratch["job-2"]) with { Resume = true };
+        Refused(() => Play(lone, Both), "trials of job 2", "--job I/N");
+        Assert.Equal(1000, Play(lone, First).Trials);
+
+        Directory.Move(scratch["job-2"], scratch["job-3"]);
+        Refused(() => Play(Into(scratch.Path) with { Job = new(3, 4), Resume = true }, First), "trials of job 2");
+    }
+
+    [Fact]
     public void A_merge_refuses_what_does_not_belong_together()
     {
         Play(Into(scratch["other"]) with { Job = new(1, 4), Seed = 9 }, () => Booked().Generate(events: 100));
@@ -104,7 +122,8 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
         Refused(
             () => Merge.Run([four.Folder["job-0"], scratch["other"]], scratch["out"]),
             "--seed (none against 9)",
-            "Trials (60000 against 100)");
+            "Trials (60000 against 100)"
+        );
         Refused(() => Merge.Run([scratch["lone"]], scratch["out"]), "not a job");
         Refused(() => Merge.Run([scratch["nowhere"]], scratch["out"]), "no folder");
         Refused(() => Merge.Run([four.Folder.Path], four.Folder["job-0"]), "folder of its own");
