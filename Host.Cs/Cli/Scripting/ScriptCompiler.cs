@@ -80,10 +80,14 @@ internal static class ScriptCompiler
     {
         var severity = diagnostic.Severity == DiagnosticSeverity.Error ? "error" : "warning";
         var text = diagnostic.GetMessage(CultureInfo.InvariantCulture);
-        var remedy =
-            diagnostic.Id == "CS0006" && text.Contains("nuget:", StringComparison.OrdinalIgnoreCase)
-                ? ". ecs does not fetch packages: give #r the path of a DLL."
-                : "";
+        var remedy = diagnostic.Id switch
+        {
+            "CS0006" when text.Contains("nuget:", StringComparison.OrdinalIgnoreCase) =>
+                ". ecs does not fetch packages: give #r the path of a DLL.",
+            "CS1503" when text.Contains("from 'double' to 'long", StringComparison.Ordinal) =>
+                ". A count is a whole number: write 1_000_000 or (long)1e6.",
+            _ => "",
+        };
         return $"{severity} {diagnostic.Id}: {text}{remedy}";
     }
 

@@ -37,6 +37,15 @@ public sealed class ScriptTests : IDisposable
         Assert.Contains("\n    int two = tow;\n              ^", message);
     }
 
+    [Fact]
+    public void A_count_written_with_an_exponent_gets_its_remedy() =>
+        Assert.Contains(
+            "write 1_000_000",
+            Assert
+                .Throws<CompileException>(() => Compile("new Run(\"e- ve~ u d~\", 190).Generate(events: 1e6);"))
+                .Message
+        );
+
     [Theory]
     [InlineData("var x = 1;\nvar y = int.Parse(\"one\");\nvar z = 3;", "main.csx:2: error: FormatException")]
     [InlineData("\n\nvar run = new Run(\"e- ve u d~\", 190);", "main.csx:3: error: The final state")]
