@@ -20,6 +20,7 @@ internal static class ScriptRunner
         using var signals = new Signals(session);
         AppDomain.CurrentDomain.UnhandledException += (_, onOwnThread) =>
             Environment.Exit(Report((Exception)onOwnThread.ExceptionObject, script));
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => CloseAtExit(session, script);
         try
         {
             var value = script.Execute([.. options.Args]);
@@ -37,6 +38,25 @@ internal static class ScriptRunner
             // The results are written while signals are still caught.
             session.Dispose();
         }
+    }
+
+    /// <summary>
+    /// Environment.Exit skips every finally. A run under way holds the session, and has its checkpoint.
+    /// </summary>
+    private static void CloseAtExit(Session session, CompiledScript script)
+    {
+        if (session.IsGenerating)
+            return;
+        try
+        {
+            if (Environment.ExitCode == 0)
+                session.Complete();
+        }
+        catch (EcsException error)
+        {
+            Environment.ExitCode = Report(error, script);
+        }
+        session.Dispose();
     }
 
     private static CompiledScript Compile(ScriptSource source, ScriptCache cache)

@@ -44,6 +44,15 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void A_script_that_exits_by_itself_keeps_its_results()
+    {
+        folder.Write("exit.csx", "new Run(\"mu- vm~ u d~\", 190).Generate(events: 1000); Environment.Exit(0);");
+        Assert.Equal(0, Ecs("run", "exit.csx").ExitCode);
+        var stored = ResultFile.Read(folder["out/exit/result.json"]);
+        Assert.Equal((true, 1000), (stored.Finished, Assert.Single(stored.Summary).Trials));
+    }
+
+    [Fact]
     public void A_script_gets_its_arguments_and_is_compiled_once()
     {
         folder.Write("echo.csx", "Console.WriteLine($\"{1.5} ± {string.Join('|', Args)}\"); return Args.Count;");
