@@ -69,7 +69,7 @@ public readonly struct Event
             : new(this, Momenta.OfPhotons, Cursor.PhotonCount());
 
     /// <summary>v = 1 − s′/s, the share of s lost to radiation.</summary>
-    public double EnergyLoss => Trial.EnergyLoss;
+    public double EnergyLoss => Cursor.HidesEveryPhoton ? 0 : Trial.EnergyLoss;
 
     /// <summary>Whether a final e⁻ lies in the screening cone around its beam.</summary>
     public bool IsScreenedMinus => Trial.IsScreened(0);
@@ -194,5 +194,6 @@ public readonly struct Event
     private static EcsException Expired() =>
         new(
             "This event is no longer valid: an event, and each of its lists, lasts only for the lambda that received it. "
-                + "Keep its momenta instead, or loop over run.Events(count), whose events stay valid.");
+                + "Keep its momenta instead, or loop over run.Events(count), whose events stay valid."
+        );
 }

@@ -23,6 +23,8 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
     /// </summary>
     public double PhotonFloor { get; set; }
 
+    public bool HidesEveryPhoton => PhotonFloor > 0 && PhotonCount() == 0;
+
     /// <summary>An event that stays valid, with these weights.</summary>
     public Event Keep(Trial frozen, IReadOnlyList<string> names, double[] values) =>
         new EventCursor(tables, numbering) { weightNames = names, weights = values }.Open(frozen);
@@ -75,7 +77,8 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
         throw new EcsException(
             $"This event has no weight '{name}'. It has {string.Join(", ", weightNames)}. A switch that has no "
                 + "effect gives no weight, "
-                + "and the weights without screening need EventWeights = EventWeights.Weighted.");
+                + "and the weights without screening need EventWeights = EventWeights.Weighted."
+        );
     }
 
     public void RequireKept()

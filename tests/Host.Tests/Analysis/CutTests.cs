@@ -83,12 +83,14 @@ public class CutTests
         run.Histogram("meant", eta, e => e.Photons.Select(k => k.Eta), countsSoftPhotons: true);
         run.Histogram("hard", eta, e => e.Photons.Where(k => k.E > 0.1).Select(k => k.Eta));
         run.Histogram("spectrum", Axis.Log(10, 0.01, 100), e => e.Photons.Select(k => k.E));
+        run.Histogram("tiny loss", Axis.Log(8, 1e-10, 1e-2), e => e.EnergyLoss);
+        run.Histogram("loss", Axis.Linear(10, 0, 1), e => e.EnergyLoss);
         run.Mean("count", e => e.Photons.Count);
         run.Mean("energy", e => e.Photons.Total.E);
         var named = run.Generate(events: 5000)
             .Warnings.Where(w => w.Contains("InfraredCut", StringComparison.Ordinal))
             .Select(w => w.Split('\'')[1]);
-        Assert.Equal(["few photons", "all", "count"], named);
+        Assert.Equal(["few photons", "all", "tiny loss", "count"], named);
     }
 
     [Fact]
