@@ -34,11 +34,18 @@ internal static class StateParser
         if (name is not null && Particle.names.TryGetValue(name, out int code))
             return code;
         name = Require.Shorten(name ?? "");
+        if (name.ToLowerInvariant() is "a" or "gamma" or "photon" or "γ")
+            throw new EcsException(
+                $"'{name}' is no fermion. Photons are radiated in any number: leave them out of the final state, and "
+                    + "find them in e.Photons."
+            );
         string guess = Spellings.Aggregate(name.ToLowerInvariant(), (text, pair) =>
-            text.Replace(pair.Theirs, pair.Ours, StringComparison.Ordinal));
+            text.Replace(pair.Theirs, pair.Ours, StringComparison.Ordinal)
+        );
         throw new EcsException(
             $"There is no particle '{name}'. Did you mean '{Require.Nearest(guess, Particle.names.Keys)}'? "
-                + $"The names are {string.Join(' ', Particle.names.Keys.Where(known => known is not ("t" or "t~")))}.");
+                + $"The names are {string.Join(' ', Particle.names.Keys.Where(known => known is not ("t" or "t~")))}."
+        );
     }
 
     /// <summary>Four PDG codes, in the order written.</summary>
