@@ -15,13 +15,21 @@ let private leastOffset: float = 1e-14
 let inline private lowestMassSquared (step: MassStep) (systems: Rows) : V =
     square ((system systems step.Part)[Mass] + (system systems (step.System - step.Part))[Mass])
 
-let private highestMassSquared (step: MassStep) (systems: Rows) : V =
-    let mutable left = (system systems Everything)[Mass]
+/// The empty system has no other use, and holds √s as its mass.
+[<Literal>]
+let private Beams: int = 0
+
+/// The most that the step's system can have of the mass of `whole`.
+let private roomIn (whole: int) (step: MassStep) (systems: Rows) : V =
+    let mutable left = (system systems whole)[Mass]
 
     for spectator in step.Spectators do
         left <- left - (system systems spectator)[Mass]
 
     square left
+
+let inline private highestMassSquared (step: MassStep) (systems: Rows) : V =
+    roomIn (if step.IsFirst then Beams else Everything) step systems
 
 /// x/(1 + |x|), the integral of a Resonance.
 let inline private resonanceIntegral (mass: float) (width: float) (s: V) : V =
@@ -34,7 +42,8 @@ let inline private shiftOf (step: MassStep) (systems: Rows) (high: V) : V =
     | Logarithmic offset -> splat (offset + leastOffset)
     | _ -> -(high + (system systems Everything)[Mass] * (system systems (Everything - step.System))[Mass] * 2.0)
 
-let private drawMass (step: MassStep) (systems: Rows) (x: V) : unit =
+/// Returns the mask of the lanes in which the mass fits. The others get one that does, so that they stay finite.
+let private drawMass (step: MassStep) (systems: Rows) (x: V) : V =
     let low, high = lowestMassSquared step systems, highestMassSquared step systems
 
     let s =
@@ -48,8 +57,11 @@ let private drawMass (step: MassStep) (systems: Rows) (x: V) : unit =
             (low + shift) * exponential (x * ln ((high + shift) / (low + shift))) - shift
 
     let target = system systems step.System
-    target[MassSquared] <- s
-    target[Mass] <- root s
+    let room = roomIn Everything step systems
+    let fits = less s room
+    target[MassSquared] <- choose fits s ((low + room) * 0.5)
+    target[Mass] <- root target[MassSquared]
+    fits
 
 /// Leaves the density in ds/2π and the variable's bin.
 let private massDensity (step: MassStep) (systems: Rows) (result: Rows) (bin: Rows) : unit =
@@ -167,8 +179,12 @@ let draw (channel: Channel) (masses: float[]) (keys: V) (record: Rows) (systems:
     all.Put(2, complex (zero ()) (zero ()))
     all[Mass] <- energy
     all[MassSquared] <- square energy
-    drawMass channel.Masses[0] systems variables[1]
-    drawMass channel.Masses[1] systems variables[2]
+    systems[Stride * Beams + Mass] <- larger record[Layout.SqrtS] energy
+
+    for i in 0..1 do
+        record[Layout.RadiationWeight] <-
+            record[Layout.RadiationWeight] &&& drawMass channel.Masses[i] systems variables[1 + i]
+
     let transfers = scratch.From SplittingRows
     transfers[0] <- splat (masses[0] * masses[0])
     transfers[1] <- transfers[0]
@@ -276,6 +292,7 @@ let density (mixture: Mixture) (electronMass: float) (record: Rows) (systems: Ro
     let firstSplitting = 1 + mixture.Masses.Length
     let beam = splat (electronMass * electronMass)
     let inline incoming (source: int) : V = if source < 0 then beam else maps[firstSplitting + 2 * source + 1]
+    systems[Stride * Beams + Mass] <- record[Layout.SqrtS]
     balance systems
     bins[0] <- binOf record[Layout.Variables]
 

@@ -28,6 +28,9 @@ type internal MassStep =
         Part: int
         /// The systems whose masses are known by now and limit this one's from above.
         Spectators: int[]
+        /// The first mass is drawn up to the limit of √s, not √s′, and the trial fails if it does not fit. A narrow cut
+        /// on it then lies in the same bins whatever the photons take.
+        IsFirst: bool
         Map: MassMap
     }
 
@@ -208,6 +211,7 @@ module internal Channels =
                 System = splitting.System
                 Part = min splitting.First (splitting.System - splitting.First)
                 Spectators = Array.ofList (if outside = earliest then [ outside ] else singles outside)
+                IsFirst = splitting.System = earliest
                 Map = map
             }
 

@@ -27,6 +27,10 @@ module internal Grid =
     /// The share of every grid that stays flat, so that no region is ever lost.
     let private defence: float = 0.004
 
+    /// A narrow cut lies in other bins when hard radiation moves a variable's limits. So that those rare events do not
+    /// get huge weights, each bin lends this much of its probability, over the squared distance, to the others.
+    let private skirt: float = 0.3
+
     /// Moves a grid towards the least variance, p → p √⟨w²⟩, given Σw² in each bin over `effective` events' worth of
     /// weights. Each bin's ⟨w²⟩ is pulled towards that of the coarser bin around it by the equivalent of 30 events,
     /// so the grid is smooth where it knows little and sharp where it knows much.
@@ -54,4 +58,14 @@ module internal Grid =
 
         divide 0 Bins 1.0
         let norm = Array.sum refined
-        Grid(refined |> Array.map (fun p -> max (p / norm) (defence / float Bins)))
+
+        let floored (bin: int) : float =
+            let mutable p = max refined[bin] (norm * defence / float Bins)
+
+            for other in 0 .. Bins - 1 do
+                let distance = 1.0 + float (abs (bin - other))
+                p <- max p (skirt * refined[other] / (distance * distance))
+
+            p
+
+        Grid(Array.init Bins floored)

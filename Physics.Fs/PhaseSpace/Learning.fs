@@ -7,19 +7,20 @@ module internal Learning =
     /// One channel with its grids refined. Dimensions below `first` stay as they are.
     let private refineGrids
         (first: int)
-        (trials: int)
+        (round: Statistics)
         (channel: WeightedChannel)
         (sums: ChannelSums)
         : WeightedChannel =
-        let effective = sums.Sum * sums.Sum / sums.SumOfSquares
+        // While the cuts pass almost nothing, a handful of events must move the grids, or there will never be more.
+        let effective = max (sums.Sum * sums.Sum / sums.SumOfSquares) (if round.Events < 100 then 30.0 else 0.0)
 
         let refine (dimension: int) (grid: Grid) : Grid =
             let squares = Array.sub sums.Squares (dimension * Grid.Bins) Grid.Bins
-            if dimension >= first && effective > 0.0 then Grid.refine grid squares effective else grid
+            if dimension >= first && sums.Sum > 0.0 then Grid.refine grid squares effective else grid
 
         { channel with
             Grids = Array.mapi refine channel.Grids
-            Efficiency = min 1.0 ((float sums.Own + 0.5) / (float trials * channel.Share))
+            Efficiency = min 1.0 ((float sums.Own + 0.5) / (float round.Trials * channel.Share))
         }
 
     /// Trials with the density of every channel, from which ⟨w²⟩ follows for any other shares.
@@ -145,7 +146,7 @@ module internal Learning =
         (tried: Mixture)
         (statistics: Statistics)
         : Mixture * float =
-        let channels = Array.map2 (refineGrids firstDimension statistics.Trials) tried.Channels statistics.Channels
+        let channels = Array.map2 (refineGrids firstDimension statistics) tried.Channels statistics.Channels
         let batches = Array.ofList statistics.Kept
         let trials, seen = float (batches |> Array.sumBy _.Among), batches |> Array.sumBy _.Weights.Length
         let sample = Sample(batches, channels.Length)

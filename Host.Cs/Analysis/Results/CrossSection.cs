@@ -2,7 +2,7 @@ namespace EcsHybrid;
 
 /// <summary>A cross section with its statistical error.</summary>
 /// <param name="InPicobarns">The value and the error in pb.</param>
-public readonly record struct CrossSection(Measurement InPicobarns)
+public readonly record struct CrossSection(Measurement InPicobarns) : IFormattable
 {
     private static readonly (string Name, double Picobarns)[] Units =
     [
@@ -37,5 +37,9 @@ public readonly record struct CrossSection(Measurement InPicobarns)
     }
 
     /// <summary>The value ± the error in a fitting unit, from mb to ab.</summary>
-    public override string ToString() => $"{InPicobarns / Unit.Picobarns} {Unit.Name}";
+    public override string ToString() => ToString(null);
+
+    /// <summary>The same, with both numbers in a numeric format such as "F2".</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider = null) =>
+        $"{(InPicobarns / Unit.Picobarns).ToString(format, formatProvider)} {Unit.Name}";
 }

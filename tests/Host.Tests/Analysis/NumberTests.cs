@@ -24,6 +24,10 @@ public class NumberTests
     }
 
     [Fact]
+    public void A_cross_section_takes_a_numeric_format() =>
+        Assert.Equal("87.1 ± 0.1 fb", $"{new CrossSection(new(0.087113, 0.000087)):F1}");
+
+    [Fact]
     public void An_axis_puts_every_value_between_its_edges()
     {
         var random = new Random(1);

@@ -135,6 +135,18 @@ let tests =
                         Runs.agrees 0.0 fine[weight] (coarse[weight].Value, coarse[weight].Error) $"weight {weight}"
                 }
 
+            test "a very narrow mass window is learnt, and holds its share of a wider one" {
+                let u, d = Runs.leg singleW "u", Runs.leg singleW "d~"
+                let density width =
+                    let inside (trial: Trial) =
+                        table2Cuts trial && abs ((trial.Lab u + trial.Lab d).Mass - 60.0) < width / 2.0
+                    let sigma = (Runs.crossSections (Runs.setup singleW 190.0) 2_000_000 inside)[0]
+                    { Runs.Value = sigma.Value / width; Runs.Error = sigma.Error / width }
+                let narrow, wide = density 0.02, density 1.0
+                Expect.isLessThan (narrow.Error / narrow.Value) 0.05 "the error"
+                Runs.agrees 0.0 narrow (wide.Value, wide.Error) "dσ/dM"
+            }
+
             test "charge-conjugate states have equal cross sections" {
                 let sigma names = (Runs.crossSections (Runs.setup names 500.0) 300_000 Runs.noCut)[0]
                 let conjugate = sigma "e+ ve s c~"
