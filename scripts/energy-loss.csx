@@ -48,7 +48,7 @@ foreach (var paper in paperFits)
 
     Series Ratio(string weight) => spectrum[weight].RatioTo(spectrum[Weight.NoScreening]).Log10();
     void List(string line, LineFit fit) =>
-        lossFits.Row(paper.Name, line, fit.Intercept, fit.Slope, $"{fit.Intercept.Pull(paper.A):+0.0;-0.0}, {fit.Slope.Pull(paper.B):+0.0;-0.0}",
+        lossFits.Row(paper.Name, line, fit.Intercept, fit.Slope, $"{fit.Intercept.Pull(paper.A):+0.0;-0.0;0.0}, {fit.Slope.Pull(paper.B):+0.0;-0.0;0.0}",
             $"{fit.ChiSquared:F0}/{fit.DegreesOfFreedom}");
 
     foreach (var (name, weight, plot) in forms)

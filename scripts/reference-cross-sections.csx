@@ -4,7 +4,7 @@ var table = new Table("Set-up", "Radiation", "EcsHybrid, fb", "Reference, fb", "
 void Row(string name, string radiation, Result result, Measurement reference)
 {
     var ours = result.CrossSection.InFemtobarns;
-    table.Row(name, radiation, ours, reference, $"{100 * (ours.Value / reference.Value - 1):+0.00;-0.00}", $"{ours.Pull(reference):+0.0;-0.0}");
+    table.Row(name, radiation, ours, reference, $"{100 * (ours.Value / reference.Value - 1):+0.00;-0.00;0.00}", $"{ours.Pull(reference):+0.0;-0.0;0.0}");
 }
 
 // The references are: no ISR, ISR, with screening, and with the running coupling too.

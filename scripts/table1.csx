@@ -19,7 +19,7 @@ double PullFromMean(Point p) => (p.Y.Value - meanSigma) / p.Y.Error;
 
 var table1 = new Table("ε", "σ [fb]", "From the mean", "Paper [fb]");
 foreach (var (point, paper) in sigmas.Zip(paperTable1))
-    table1.Row($"{point.X:0e0}", point.Y, $"{PullFromMean(point):+0.0;-0.0} s.d.", paper.Femtobarns);
+    table1.Row($"{point.X:0e0}", point.Y, $"{PullFromMean(point):+0.0;-0.0;0.0} s.d.", paper.Femtobarns);
 string verdict1 = $"The mean is {meanSigma:F2} fb, with χ² = {sigmas.Sum(p => Pow(PullFromMean(p), 2)):F1} for {sigmas.Count - 1} degrees of freedom. "
     + $"σ changes by {100 * sigmas.MapX(Log10).FitLine().Slope / meanSigma} % for each decade of ε.";
 Console.WriteLine($"Table 1\n{table1}\n{verdict1}\n");

@@ -25,13 +25,13 @@ var normalisations = new Table("√s [GeV]", "σ with ln(ε/2) [fb]", "σ with l
 foreach (var (result, paper) in energyScan.Results.Zip(paperTable2))
 {
     var sigma = result.CrossSection.InFemtobarns;
-    table2.Row(paper.SqrtS, "σ(C+R) [fb]", sigma, paper.Femtobarns, $"{100 * (sigma.Value / paper.Femtobarns.Value - 1):+0.00;-0.00} %");
+    table2.Row(paper.SqrtS, "σ(C+R) [fb]", sigma, paper.Femtobarns, $"{100 * (sigma.Value / paper.Femtobarns.Value - 1):+0.00;-0.00;0.00} %");
 
     // One run holds all the weights, so these ratios have small, correlated errors.
     foreach (var (column, published) in columns.Zip(paper.Percentages))
     {
         var percentage = 100 * (1 - result[column.Weight].RatioTo(result));
-        table2.Row(null, column.Heading, percentage, published, $"{percentage.Pull(published):+0.0;-0.0} s.d.");
+        table2.Row(null, column.Heading, percentage, published, $"{percentage.Pull(published):+0.0;-0.0;0.0} s.d.");
     }
 
     var other = result[Weight.OtherNormalisation];
