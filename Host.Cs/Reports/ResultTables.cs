@@ -15,7 +15,7 @@ internal static class ResultTables
             + Invariant($"{result.Trials:N0} trials, of which {result.Accepted:N0} passed the cuts.");
         if (result.MethodUncertainty != 0)
             yield return Invariant(
-                $"Uncertainty of the method: {100 * result.MethodUncertainty:+0.00;-0.00} % (the other normalisation of screening)."
+                $"Uncertainty of the method: {100 * result.MethodUncertainty:+0.00;-0.00;0.00} % (the other normalisation of screening)."
             );
         if (result.Sample is { } sample)
             yield return Describe(sample);

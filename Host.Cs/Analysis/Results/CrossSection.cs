@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace EcsHybrid;
 
 /// <summary>A cross section with its statistical error.</summary>
@@ -37,7 +39,7 @@ public readonly record struct CrossSection(Measurement InPicobarns) : IFormattab
     }
 
     /// <summary>The value ± the error in a fitting unit, from mb to ab.</summary>
-    public override string ToString() => ToString(null);
+    public override string ToString() => ToString(null, CultureInfo.InvariantCulture);
 
     /// <summary>The same, with both numbers in a numeric format such as "F2".</summary>
     public string ToString(string? format, IFormatProvider? formatProvider = null) =>
