@@ -80,7 +80,6 @@ type internal Trial(setup: Setup, record: float[], stride: int, details: Func<Tr
     member trial.Number: int64 = firstNumber + int64 (trial.Row Layout.Place)
     member _.State: int = state
     member trial.Channel: int = int (trial.Row Layout.Channel)
-    member trial.Variable(dimension: int) : float = trial.Row(Layout.Variables + dimension)
 
     /// In the hard frame.
     member trial.Hard(i: int) : FourMomentum = trial.Momentum(Layout.Hard + 4 * i, massesSquared[i])
