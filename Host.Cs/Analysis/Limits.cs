@@ -14,8 +14,8 @@ internal static class Limits
     public const int Variations = 100;
     public const int ScanPoints = 10_000;
 
-    /// <summary>The sums that all bins of a run may hold: 64 MB, or 300,000 bins without variations.</summary>
-    public const int Sums = 8_000_000;
+    /// <summary>The sums that all bins of a run may hold: 136 MB, or 300,000 bins without variations.</summary>
+    public const int Sums = 17_000_000;
 
     public const int ValuesPerEvent = 100_000;
     public const int NameLength = 200;

@@ -12,6 +12,7 @@ public sealed partial class Run
     private readonly List<MeanBooking> means = [];
     private readonly List<HistogramPair> correlations = [];
     private readonly List<(string Name, Func<Parameters, Parameters> Change)> variations = [];
+    private readonly List<BinGoal> binGoals = [];
     private Coupling[]? polynomial;
 
     /// <summary>Keeps the events that pass. Cuts come before the amplitude, and the sampler learns them.</summary>
@@ -134,6 +135,18 @@ public sealed partial class Run
         Func<Event, bool>? where = null,
         bool countsSoftPhotons = false
     ) => Book(means, new MeanBooking(name, value, where, countsSoftPhotons), unique: true);
+
+    /// <summary>
+    /// Asks for a relative error in each bin of a booked histogram. Trials are then drawn to its tails, and
+    /// <c>Generate(precision)</c> goes on until the bins have it too.
+    /// </summary>
+    public void BinPrecision(string histogram, double precision)
+    {
+        int place = Require.Known(histogram, histograms.Select(h => h.Name), "histogram");
+        Require.Between(precision, 1e-6, 0.5, "It is a relative error: 0.02 for 2 %.", nameof(precision));
+        binGoals.RemoveAll(bins => bins.Histogram == place);
+        binGoals.Add(new(place, histograms[place].Axes.Aggregate(1L, (bins, axis) => bins * axis.Count), precision));
+    }
 
     /// <summary>
     /// Keeps the covariance, bin by bin, of two booked histograms with the same axis, so that their ratio can be taken.

@@ -7,7 +7,8 @@ namespace EcsHybrid;
 public sealed partial class Run
 {
     /// <summary>
-    /// Adapts, then runs until the cross section has a relative error, or for a number of trials. Give one of the two.
+    /// Adapts, then runs until the cross section has a relative error, and any bins theirs, or for a number of trials.
+    /// Give one of the two.
     /// </summary>
     /// <param name="precision">The relative error, such as 1e-3.</param>
     /// <param name="events">The number of weighted trials, those that fail the cuts included.</param>
@@ -42,7 +43,7 @@ public sealed partial class Run
 
     /// <summary>
     /// Makes one event again from its <see cref="Event.Number"/>, with the weights of its trial in pb. The settings,
-    /// the cuts and the seed must be those that made it. It adapts again, but runs no other trials.
+    /// the cuts and the seed must be those that made it. It adapts again, but runs no trial of the result but that one.
     /// </summary>
     public Event Replay(long number) => EventLoop.Replay(Session.Current, Prepare(Goal.ToTrials(1)), number);
 
@@ -54,6 +55,7 @@ public sealed partial class Run
     internal Recipe Prepare(Goal goal, long seedOffset = 0)
     {
         CheckConflicts();
+        goal = goal with { Bins = [.. binGoals] };
         if (seed is long own && own != Seed)
             Session.Current.NoteOnce(Invariant($"--seed {Seed} takes the place of the script's Seed."));
         CouplingGrid? grid = polynomial is null ? null : new(polynomial, Parameters.Couplings.ToArray());
@@ -98,6 +100,7 @@ public sealed partial class Run
             .. grid is null ? [] : new[] { new Setting(nameof(Polynomial), string.Join(", ", grid.Couplings)) },
             Setting.Of(effectiveSeed, nameof(Seed)),
             .. goal.Describe(),
+            .. binGoals.Select(bins => Setting.Of(bins.Precision, $"BinPrecision({histograms[bins.Histogram].Name})")),
         ];
         var plan = new RunPlan(
             Name,
@@ -123,7 +126,12 @@ public sealed partial class Run
             [.. means],
             goal,
             effectiveSeed,
-            [.. notes, .. variations.Zip(varied, (v, p) => UnseenPeak(v.Name, p, open, sqrtS)).OfType<string>()],
+            [
+                .. notes,
+                .. IdleSettings(setup),
+                .. ParameterChecks.Of(setup, Parameters, variations.Select(variation => variation.Name).Zip(varied)),
+                .. ParameterChecks.OfPolynomial(setup, points),
+            ],
             MaxDuration,
             Quiet
         );
@@ -141,21 +149,10 @@ public sealed partial class Run
     {
         Parameters varied = Require.Given(change(Parameters), $"The variation {name}");
         return varied.Masses == Parameters.Masses
-            ? varied
+            ? varied with { Conventions = Parameters.Conventions }
             : throw new EcsException(
                 $"The variation '{name}' has other fermion masses than the run, so it cannot share its events. Derive it from the run's parameters: run.Vary(\"{name}\", p => p with {{ ... }})."
             );
-    }
-
-    private string? UnseenPeak(string name, Parameters varied, int[][] open, double sqrtS)
-    {
-        if (varied.MassH >= sqrtS || !Diagnosis.MovesHiggsPeak(Parameters, varied))
-            return null;
-        (Model with, Model without) = (varied.ToModel(), (varied with { Higgs = false }).ToModel());
-        return open.Any(state => FinalState.graphCount(with, true, state) > FinalState.graphCount(without, true, state))
-            ? $"The variation '{name}' is too far from the sampled point to trust: the run does not sample its Higgs "
-                + "peak, so the peak may be missing from the value and from its error. Make a run at that point."
-            : null;
     }
 
     private (int[][] Open, string[] Notes) OpenStates(Model model, BeamSetup beams)
@@ -194,9 +191,8 @@ public sealed partial class Run
 
     private int[] ListedWeights(int[][] open)
     {
-        bool hasLine = open.Any(state => state.Any(code => Math.Abs(code) == Particle.Electron));
-        bool screened = hasLine && Screening && Isr != Isr.None,
-            running = hasLine && RunningAlpha;
+        bool screened = HasLine(open) && Screening && Isr != Isr.None,
+            running = RunningAlpha && (FollowsPaper ? HasLine(open) : open.Any(state => !state.All(Particle.isNeutrino)));
         bool[] differs = [true, screened, running, screened && running, screened && Isr == Isr.Yfs];
         return
         [

@@ -9,7 +9,7 @@ namespace EcsHybrid;
 public sealed partial class Run
 {
     private const double DefaultInfraredCut = 1e-6,
-        DefaultEnergyLoss = 0.99,
+        PaperEnergyLoss = 0.99,
         DefaultCone = 10 * Math.PI / 180,
         DefaultTolerance = 1e-3;
     private const int DefaultOrder = 3;
@@ -17,6 +17,11 @@ public sealed partial class Run
     /// <summary>Canonical, and in a fixed order.</summary>
     private readonly int[][] states;
     private long? seed;
+
+    // Until they are set, these follow the conventions of the parameters.
+    private double? maxEnergyLoss;
+    private Normalisation? normalisation;
+    private Orientation? orientation;
 
     /// <summary>
     /// One final state, such as "e- ve~ u d~", with equal beams at this centre-of-mass energy in GeV.
@@ -83,7 +88,8 @@ public sealed partial class Run
     public bool Screening { get; set; } = true;
 
     /// <summary>
-    /// Whether the photon of a forward line couples with α(t); true unless set. It acts without radiation too.
+    /// Whether a photon of low virtuality couples with α at its own scale; true unless set. It acts without radiation
+    /// too. With <see cref="Conventions.Paper"/> only the photon of a screened line does.
     /// </summary>
     public bool RunningAlpha { get; set; } = true;
 
@@ -95,7 +101,8 @@ public sealed partial class Run
     } = Corrections.All;
 
     /// <summary>
-    /// ε: photons are generated above ε times the beam energy; 1e-6 unless set. Results do not depend on it.
+    /// ε: photons are generated above ε times the beam energy; 1e-6 unless set. The energy of softer ones is
+    /// neglected, and a run warns if that matters.
     /// </summary>
     public double InfraredCut
     {
@@ -103,12 +110,12 @@ public sealed partial class Run
         set => field = Require.Between(value, 1e-15, 1e-2, "It is a fraction of the beam energy.");
     } = DefaultInfraredCut;
 
-    /// <summary>The largest v = 1 − s′/s; 0.99 unless set.</summary>
+    /// <summary>The largest v = 1 − s′/s. Unless set it is 1, or 0.99 with <see cref="Conventions.Paper"/>.</summary>
     public double MaxEnergyLoss
     {
-        get;
-        set => field = Require.Positive(value, 0.999999, "It is the largest v = 1 − s′/s.");
-    } = DefaultEnergyLoss;
+        get => maxEnergyLoss ?? (FollowsPaper ? PaperEnergyLoss : 1);
+        set => maxEnergyLoss = Require.Positive(value, 1, "It is the largest v = 1 − s′/s.");
+    }
 
     /// <summary>The order in α of the leading-log YFS residuals, from 0 to 3; 3 unless set.</summary>
     public int ResidualOrder { get; set => field = (int)Require.Between(value, 0, 3); } = DefaultOrder;
@@ -122,13 +129,25 @@ public sealed partial class Run
         set => field = Require.Positive(value, Math.PI, "It is in radians: 10° is 0.1745.");
     } = DefaultCone;
 
-    /// <summary>The soft logarithm in the screening weight; the paper's ln(ε/2) unless set.</summary>
-    public Normalisation Normalisation { get; set => field = Require.Defined(value); } = Normalisation.HalfEpsilon;
+    /// <summary>
+    /// The soft logarithm in the screening weight. Unless set it is ln ε, or ln(ε/2) with
+    /// <see cref="Conventions.Paper"/>.
+    /// </summary>
+    public Normalisation Normalisation
+    {
+        get => normalisation ?? (FollowsPaper ? Normalisation.HalfEpsilon : Normalisation.Epsilon);
+        set => normalisation = Require.Defined(value);
+    }
 
     /// <summary>
-    /// How the hard event is turned against the photons; so as to keep the smallest transfer unless set.
+    /// How the hard event takes the photons' recoil. Unless set each line takes its own, or with
+    /// <see cref="Conventions.Paper"/> the event keeps its smallest transfer.
     /// </summary>
-    public Orientation Orientation { get; set => field = Require.Defined(value); } = Orientation.KeepSmallestTransfer;
+    public Orientation Orientation
+    {
+        get => orientation ?? (FollowsPaper ? Orientation.KeepSmallestTransfer : Orientation.EachLine);
+        set => orientation = Require.Defined(value);
+    }
 
     /// <summary>
     /// The seed of the random numbers; 1 unless set. The command line's <c>--seed</c> takes precedence.
@@ -167,49 +186,10 @@ public sealed partial class Run
     /// </summary>
     public bool Quiet { get; set; }
 
+    private bool FollowsPaper => Parameters.Conventions == Conventions.Paper;
+
     /// <summary>The run's name.</summary>
     public override string ToString() => Name;
-
-    /// <summary>Refuses a setting that was changed although another leaves it without effect.</summary>
-    private void CheckConflicts()
-    {
-        bool yfs = Isr == Isr.Yfs;
-        const string needsYfs = "Isr = Isr.Yfs";
-        (bool Conflict, string Setting, string Needs)[] rules =
-        [
-            (InfraredCut != DefaultInfraredCut && !yfs, nameof(InfraredCut), needsYfs),
-            (ResidualOrder != DefaultOrder && !yfs, nameof(ResidualOrder), needsYfs),
-            (Orientation != Orientation.KeepSmallestTransfer && !yfs, nameof(Orientation), needsYfs),
-            (
-                Normalisation != Normalisation.HalfEpsilon && !(yfs && Screening),
-                nameof(Normalisation),
-                needsYfs + " and Screening = true"),
-            (
-                MaxEnergyLoss != DefaultEnergyLoss && Isr == Isr.None,
-                nameof(MaxEnergyLoss),
-                "radiation, which Isr.None switches off"),
-            (
-                ScreeningCone != DefaultCone
-                    && !RunningAlpha
-                    && !(Screening && Isr != Isr.None)
-                    && Orientation != Orientation.KeepBothTransfers,
-                nameof(ScreeningCone),
-                "screened radiation or RunningAlpha = true"),
-            (
-                OverweightTolerance != DefaultTolerance && EventWeights == EventWeights.Weighted,
-                nameof(OverweightTolerance),
-                "unweighted events"),
-        ];
-        foreach ((_, string setting, string needs) in rules.Where(rule => rule.Conflict))
-            throw new EcsException(
-                $"{setting} is set, but would have no effect: it needs {needs}. Leave it at its default, or change "
-                    + "the other setting."
-            );
-        if (yfs && InfraredCut >= MaxEnergyLoss)
-            throw new EcsException(
-                FormattableString.Invariant(
-                    $"InfraredCut ({InfraredCut}) must lie below MaxEnergyLoss ({MaxEnergyLoss}). Lower it."));
-    }
 
     private IEnumerable<Setting> Describe() =>
         [

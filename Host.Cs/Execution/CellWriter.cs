@@ -9,9 +9,13 @@ namespace EcsHybrid;
 /// </summary>
 internal sealed class CellWriter(CellMap map)
 {
+    /// <summary>Keeps a power of a mean's value finite beside the fourth power of a weight.</summary>
+    private const double LargestPower = 1e50;
+
     private readonly int weights = map.Weights,
+        fourthPowers = map.FirstFourthPower - CellMap.FirstWeight,
         stride = map.Stride;
-    private readonly double[] moments = new double[map.Stride - CellMap.FirstWeight];
+    private readonly double[] moments = new double[map.OtherMoments - CellMap.FirstWeight];
 
     /// <summary>Where each cell's slot ends in the batch; 0 for a cell that has none yet.</summary>
     private readonly int[] ends = new int[map.Cells];
@@ -42,6 +46,7 @@ internal sealed class CellWriter(CellMap map)
             if (!(Math.Abs(w) < 1e60))
                 (w, sound) = (0, false);
             m[i] = w;
+            m[fourthPowers + i] = w * w * (w * w);
             for (int j = 0; j <= i; j++)
                 m[next++] = w * m[j];
         }
@@ -62,33 +67,52 @@ internal sealed class CellWriter(CellMap map)
         return slot;
     }
 
-    /// <summary>Adds the weights times one factor, and their products times another.</summary>
+    /// <summary>Adds the weights times one factor, their products times another, and their fourth powers times its square.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<double> Add(int cell, double linear, double quadratic)
     {
         Span<double> slot = Slot(cell),
             target = slot[CellMap.FirstWeight..];
-        for (int i = 0; i < target.Length; i++)
-            target[i] += (i < weights ? linear : quadratic) * moments[i];
+        double quartic = Math.Min(quadratic * quadratic, LargestPower);
+        for (int i = 0; i < moments.Length; i++)
+            target[i] += (i < weights ? linear : i < fourthPowers ? quadratic : quartic) * moments[i];
         return slot;
+    }
+
+    /// <summary>Adds a value to the three cells of a mean.</summary>
+    public void AddMean(int cell, double x)
+    {
+        Add(cell + 1, x, x * x);
+        Add(cell + 2, 0, x);
+        Span<double> slot = Add(cell);
+        for (int i = 0; i < weights; i++)
+        {
+            double fourth = moments[fourthPowers + i];
+            slot[map.Moments(i) + CellMap.SumWX] += fourth * x;
+            slot[map.Moments(i) + CellMap.SumWX2] += fourth * Math.Clamp(x * x * x, -LargestPower, LargestPower);
+        }
     }
 
     /// <summary>Adds the n values that one event gave a bin: n·w to the sum, and so (n·w)² to the variance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int cell, ReadOnlySpan<Hit> hits)
     {
-        double n = hits.Length,
-            w = moments[0];
+        double n = hits.Length;
         Span<double> slot = hits.Length == 1 ? Add(cell) : Add(cell, n, n * n);
         if (hits.Length > 1)
             slot[CellMap.Entries] += n;
+        (Vector256<double> powers, double xy) = (default, 0);
         foreach (ref readonly Hit hit in hits)
         {
-            slot[CellMap.SumWXY] += w * hit.X * hit.Y;
-            slot[CellMap.SumWX] += w * hit.X;
-            slot[CellMap.SumWX2] += w * hit.X * hit.X;
-            slot[CellMap.SumWY] += w * hit.Y;
-            slot[CellMap.SumWY2] += w * hit.Y * hit.Y;
+            powers += Vector256.Create(hit.X, hit.X * hit.X, hit.Y, hit.Y * hit.Y);
+            xy += hit.X * hit.Y;
+        }
+
+        for (int i = 0; i < weights; i++)
+        {
+            Span<double> own = slot[map.Moments(i)..];
+            (Vector256.Create<double>(own[CellMap.SumWX..]) + powers * moments[i]).CopyTo(own[CellMap.SumWX..]);
+            own[CellMap.SumWXY] += xy * moments[i];
         }
     }
 

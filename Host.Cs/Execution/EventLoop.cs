@@ -14,10 +14,11 @@ internal static class EventLoop
     {
         using var shop = new Workshop(session, recipe, Workshop.NumberingFor(session, recipe.Goal));
         (Unweighter sieve, long limit) = Unweighting.Prepare(shop, MostCounted);
+        string[] notes = shop.Notes;
         shop.Dispose();
-        Array.ForEach(shop.Notes, Terminal.Warn);
+        Array.ForEach(notes, Terminal.Warn);
 
-        var pass = new Pass(shop.Production, Fills: false, sieve with { Copy = (t, _) => t.Freeze() }, limit);
+        Pass pass = shop.Production(fills: false, sieve with { Copy = (t, _) => t.Freeze() }, limit);
         string[] names = [.. sieve.Carried.Select(i => recipe.Plan.Weights[i])];
         (Tally tally, EventCursor cursor, long left) = (shop.NewTally(), shop.NewCursor(), recipe.Goal.Events!.Value);
         var waiting = new List<KeptTrial>();
@@ -75,21 +76,42 @@ internal static class EventLoop
     {
         (Numbering numbering, long trial) = Numbering.Split(number);
         using var shop = new Workshop(session, recipe, numbering);
+        while (shop.Numbering != numbering)
+            shop.Relearn(NextMiss(shop) ?? throw NotAnEvent(number));
         KeptTrial[] found = [];
         shop.Run(
-            new Pass(
-                shop.Production,
-                Fills: false,
-                new OneTrial(trial, [.. Enumerable.Range(0, recipe.Plan.Weights.Length)])),
+            shop.Production(fills: false, new OneTrial(trial, [.. Enumerable.Range(0, recipe.Plan.Weights.Length)])),
             trial,
             trial + 1,
             batch => (found = [.. batch.Kept]).Length == 0,
             () => true);
         return found is [var kept]
             ? shop.NewCursor().Keep((Trial)kept.Copy!, recipe.Plan.Weights, kept.Weights)
-            : throw new EcsException(
-                Invariant(
-                    $"Trial {number} does not pass this run's cuts, so it is none of its events. A replay needs the settings, the cuts and the seed that made the event, and its Number rather than its place in a file."
-                ));
+            : throw NotAnEvent(number);
     }
+
+    /// <summary>Runs again the trials that made the run learn again.</summary>
+    private static Miss? NextMiss(Workshop shop)
+    {
+        Tally tally = shop.NewTally();
+        Estimator sums = shop.SumsOf(tally);
+        Miss? miss = null;
+        shop.Run(
+            shop.Production(fills: false),
+            0,
+            shop.LatestMiss,
+            batch =>
+            {
+                batch.AddTo(tally);
+                return (miss = shop.Missed(sums)) is null;
+            },
+            () => shop.Watch("adapting"));
+        return miss;
+    }
+
+    private static EcsException NotAnEvent(long number) =>
+        new(
+            Invariant(
+                $"Trial {number} does not pass this run's cuts, so it is none of its events. A replay needs the settings, the cuts and the seed that made the event, and its Number rather than its place in a file."
+            ));
 }

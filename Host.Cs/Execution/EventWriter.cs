@@ -24,26 +24,9 @@ internal sealed class EventWriter : IDisposable
     public EventWriter(Workshop shop, string[] paths, SampleRecord sample)
     {
         (this.shop, carried) = (shop, sample.FileWeights);
-        (Recipe recipe, Setup setup) = (shop.Recipe, shop.Recipe.Setup);
+        Recipe recipe = shop.Recipe;
         firstSerial = shop.Numbering.Job * recipe.Goal.Events!.Value + 1;
-        IEnumerable<Setting> settings = shop.Session.Options.Job is Job job
-            ? [.. recipe.Plan.Settings, Setting.Of(job.Index, "Job")]
-            : recipe.Plan.Settings;
-        var info = new EventFileInfo(
-            setup.Beams,
-            setup.ElectronMass,
-            (setup.PolarisationMinus, setup.PolarisationPlus),
-            sample.Weights != EventWeights.Unit,
-            [.. carried.Select(i => recipe.Plan.Weights[i])],
-            [
-                .. settings
-                    .Concat(shop.Session.Origin.Describe())
-                    .Concat(recipe.Plan.Cuts.Select(cut => new Setting("Cut", cut)))
-                    .Select(s => (s.Key, s.Value)),
-            ],
-            shop.Session.Options.Sources,
-            setup.Model.Alpha,
-            setup.Model.AlphaS);
+        EventFileInfo info = Describe(shop.Session, recipe.Setup, recipe.Plan, sample);
         try
         {
             foreach ((int i, string path) in paths.Index())
@@ -65,6 +48,17 @@ internal sealed class EventWriter : IDisposable
     }
 
     public FileRecord[] Files => [.. files.Select(target => target.File.Record)];
+
+    /// <summary>Makes whole the files of a run that cannot go on, with the events that its checkpoint covers.</summary>
+    public static void FinishAsTheyAre(Session session, Setup setup, RunRecord run, string[] paths)
+    {
+        foreach ((string path, FileRecord record) in paths.Zip(run.Sample?.Files ?? []))
+        {
+            EventFormat format = EventFormat.For(path, Describe(session, setup, run.Plan, run.Sample!));
+            using EventFile file = EventFile.Reopen(path, record);
+            file.Finish(format.Header(Totals(run)), format.Footer);
+        }
+    }
 
     public static EventFileTotals Totals(RunRecord run)
     {
@@ -106,6 +100,31 @@ internal sealed class EventWriter : IDisposable
         files.ForEach(target => target.File.Finish(target.Format.Header(Totals(run)), target.Format.Footer));
 
     public void Dispose() => files.ForEach(target => target.File.Dispose());
+
+    private static EventFileInfo Describe(Session session, Setup setup, RunPlan plan, SampleRecord sample)
+    {
+        IEnumerable<Setting> settings = session.Options.Job is Job job
+            ? [.. plan.Settings, Setting.Of(job.Index, "Job")]
+            : plan.Settings;
+        return new(
+            setup.Beams,
+            setup.ElectronMass,
+            (setup.PolarisationMinus, setup.PolarisationPlus),
+            sample.Weights != EventWeights.Unit,
+            [.. sample.FileWeights.Select(i => plan.Weights[i])],
+            [
+                .. settings
+                    .Concat(session.Origin.Describe())
+                    .Concat(plan.Cuts.Select(cut => new Setting("Cut", cut)))
+                    .Select(s => (s.Key, s.Value)),
+            ],
+            session.Options.Sources,
+            setup.Model.Alpha,
+            setup.Model.AlphaS)
+        {
+            Version = plan.Version(),
+        };
+    }
 
     /// <summary>Waits while too many blocks are ahead of the oldest, so that a stalled thread costs no memory.</summary>
     private void Write(long turn, KeptTrial[] block, long serial, (double, double)[] crossSections)

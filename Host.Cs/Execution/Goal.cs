@@ -6,7 +6,7 @@ namespace EcsHybrid;
 internal sealed record Goal
 {
     /// <summary>A variance is not trusted to stop a run before this many trials have contributed.</summary>
-    private const double LeastAccepted = 2000;
+    public const double LeastAccepted = 2000;
 
     public double? Precision { get; private init; }
     public long? Trials { get; private init; }
@@ -15,9 +15,14 @@ internal sealed record Goal
     public double Tolerance { get; private init; }
     public string[] Files { get; private init; } = [];
 
+    /// <summary>They draw the trials under any goal, and end the run only with a precision.</summary>
+    public BinGoal[] Bins { get; init; } = [];
+
     /// <summary>The precision that the run will roughly reach, which sets the effort of adaptation.</summary>
     public double Aim =>
-        Precision ?? (Trials is long trials ? AimOf(trials) : Math.Min(3e-3, AimOf(20.0 * Events!.Value)));
+        Precision is double precision ? Bins.Select(bins => bins.Aim).Append(precision).Min()
+        : Trials is long trials ? AimOf(trials)
+        : Math.Min(3e-3, AimOf(20.0 * Events!.Value));
 
     /// <summary>A relative variance of 4 a trial is typical.</summary>
     public static double AimOf(double trials) => Math.Sqrt(4 / trials);
@@ -82,7 +87,8 @@ internal sealed record Goal
             return 0;
         double variance =
             Math.Pow(sums.Measure(CellMap.Total).RelativeError, 2) * (1 + Math.Sqrt(tally.SumW4) / squares);
-        return Math.Min(precision * precision / variance, tally.Passed[^1] / LeastAccepted);
+        double share = Math.Min(precision * precision / variance, tally.Passed[^1] / LeastAccepted);
+        return Bins.Aggregate(share, (least, bins) => Math.Min(least, bins.Share(sums)));
     }
 
     public override string ToString() =>

@@ -9,7 +9,11 @@ namespace EcsHybrid;
 /// <param name="Fills">Whether histograms and means are filled.</param>
 /// <param name="Sieve">What picks the events, if any are wanted.</param>
 /// <param name="Limit">The batch in which this trial lies is cut short before it.</param>
-internal sealed record Pass(RandomStream Stream, bool Fills, Sieve? Sieve = null, long Limit = long.MaxValue);
+internal sealed record Pass(RandomStream Stream, bool Fills, Sieve? Sieve = null, long Limit = long.MaxValue)
+{
+    /// <summary>How its events are numbered; null for a pilot, whose trials cannot be replayed.</summary>
+    public Numbering? Numbering { get; init; }
+}
 
 /// <summary>
 /// One thread's part of a run: it takes trials through the script's lambdas, and allocates nothing for them.
@@ -21,11 +25,13 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
     private readonly CellMap map = recipe.Map;
     private readonly CellWriter cells = new(recipe.Map);
     private readonly List<Hit>[] hits = [.. recipe.Histograms.Select(_ => new List<Hit>())];
+    private readonly KickProbe kicks = new(recipe);
     private readonly bool isSum = recipe.Plan.States.Length > 1;
 
     private Batch? batch;
     private Pass? pass;
     private SoftPhotonProbe? probe;
+    private Emphasis? emphasis;
     private long[] passed = [];
     private long limit;
 
@@ -37,11 +43,11 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
     /// </summary>
     private int active = -1;
 
-    /// <summary>Runs a lesson of adaptation, and counts the trials that each cut leaves.</summary>
-    public (Statistics Statistics, long[] Passed) Learn(Lesson lesson, SoftPhotonProbe? lessonProbe)
+    /// <summary>Does a piece of adaptation, and counts the trials that each cut leaves.</summary>
+    public (T Result, long[] Passed) Assist<T>(Func<IWorker, ISink, T> work, SoftPhotonProbe? softPhotons, Emphasis? wanted)
     {
-        (pass, probe, passed, limit) = (null, lessonProbe, new long[1 + cuts.Length], long.MaxValue);
-        return (Guarded(() => worker.Learn(lesson, this)), passed);
+        (pass, probe, emphasis, passed, limit) = (null, softPhotons, wanted, new long[1 + cuts.Length], long.MaxValue);
+        return (Guarded(() => work(worker, this)), passed);
     }
 
     /// <summary>
@@ -51,6 +57,7 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
     {
         long first = index * batchSize;
         target.Clear();
+        cursor.Numbering = next.Numbering ?? default;
         (batch, pass, probe, passed, large) = (target, next, null, target.Tally.Passed, 0);
         limit = next.Limit > first ? Math.Min(next.Limit, first + batchSize) : first + batchSize;
         cells.Begin(target);
@@ -109,6 +116,29 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         pass!.Sieve?.Offer(trial, cells.Weights, batch.Kept);
     }
 
+    double ISink.Emphasis(Trial trial)
+    {
+        if (emphasis is null)
+            return 1;
+        Event e = cursor.Open(trial);
+        int filters = cuts.Length + selections.Length;
+        double sum = emphasis[CellMap.Total];
+        active = cuts.Length;
+        while (active < filters && selections[active - cuts.Length].Passes(e))
+            active++;
+        foreach (BinGoal bins in active == filters ? recipe.Goal.Bins : [])
+        {
+            active = filters + bins.Histogram;
+            recipe.Histograms[bins.Histogram].Evaluate(e, hits[bins.Histogram]);
+            foreach (Hit hit in hits[bins.Histogram])
+                sum += emphasis[map.Histograms[bins.Histogram] + hit.Place];
+        }
+
+        active = -1;
+        cursor.Close();
+        return Math.Sqrt(sum);
+    }
+
     private bool Select(Event e)
     {
         for (int i = 0; i < selections.Length; i++)
@@ -132,6 +162,7 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
             size = Math.Abs(w);
         tally.SumW4 += w * w * (w * w);
         WeightSpectrum.Add(tally.Spectrum, size);
+        kicks.Examine(trial, w, size > large, cursor, tally);
         if (size > large)
         {
             tally.NoteLarge(new(cursor.Numbering.Of(trial.Number), w, recipe.Poles.Near(trial)));
@@ -146,11 +177,8 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
             FillHistogram(recipe.Histograms[i], e, hits[i], map.Histograms[i]);
         for (int i = 0; i < recipe.Means.Length; i++, active++)
         {
-            if (recipe.Means[i].Evaluate(e) is not double x)
-                continue;
-            cells.Add(map.Mean(i));
-            cells.Add(map.Mean(i) + 1, x, x * x);
-            cells.Add(map.Mean(i) + 2, 0, x);
+            if (recipe.Means[i].Evaluate(e) is double x)
+                cells.AddMean(map.Mean(i), x);
         }
 
         for (int i = 0; i < map.Correlations.Length; i++)
@@ -212,7 +240,9 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         {
             Booking booking = SoftPhotonProbe.BookingsOf(recipe)[active];
             string where =
-                pass?.Fills == true ? Invariant($"event {cursor.Numbering.Of(cursor.Trial.Number)}") : "an event";
+                pass is { Fills: true, Numbering: not null }
+                    ? Invariant($"event {cursor.Numbering.Of(cursor.Trial.Number)}")
+                    : "an event";
             active = -1;
             cursor.Close();
             throw booking.Failure(cause, $"{where} of '{cursor.Table.Name}'");

@@ -12,19 +12,23 @@ internal sealed class Production : IDisposable
 
     private readonly Workshop shop;
     private readonly Goal goal;
-    private readonly Tally tally;
-    private readonly Estimator sums;
-    private readonly Pass pass;
+    private readonly string[] notes;
+    private readonly double[] lambdas;
     private readonly long lastTrial;
     private readonly EventWriter? writer;
+    private Tally tally;
+    private Estimator sums;
+    private Pass pass;
+    private Miss? miss;
     private SampleRecord? sample;
 
     public Production(Workshop shop, string[] paths, RunRecord? saved)
     {
-        (this.shop, goal) = (shop, shop.Recipe.Goal);
+        (this.shop, goal, notes, lambdas) = (shop, shop.Recipe.Goal, shop.Notes, shop.Lambdas);
+        Array.ForEach(saved?.Misses ?? [], shop.Relearn);
         tally = saved?.Tally ?? shop.NewTally();
         lastTrial = Math.Min(goal.Trials ?? Limits.Trials, shop.Session.MaxTrials);
-        pass = new Pass(shop.Production, Fills: true, null, lastTrial);
+        pass = shop.Production(fills: true, null, lastTrial);
         if (goal.Events is not null)
         {
             (Unweighter sieve, long limit) = Unweighting.Prepare(shop, Limits.Trials);
@@ -33,12 +37,13 @@ internal sealed class Production : IDisposable
             pass = pass with { Sieve = paths.Length == 0 ? sieve : sieve with { Copy = writer.Copy }, Limit = limit };
         }
 
-        sums = new Estimator(Record(false));
+        sums = shop.SumsOf(tally);
+        miss = Missed();
     }
 
     private double Share => goal.Share(sums, sample?.Count ?? 0);
 
-    private bool IsDone => tally.Trials >= lastTrial || Share >= 1;
+    private bool IsDone => miss is null && (tally.Trials >= lastTrial || Share >= 1);
 
     /// <summary>Returns the run's record, which is incomplete after an interrupt.</summary>
     /// <param name="save">Stores a checkpoint; null if there is nowhere to put one.</param>
@@ -49,6 +54,8 @@ internal sealed class Production : IDisposable
             !IsDone && !shop.Session.IsInterrupted;
             pause = Math.Min(2 * pause, LongestPause))
         {
+            if (miss is not null && !StartAgain(miss))
+                break;
             var clock = Stopwatch.StartNew();
             shop.Run(pass, tally.Trials, lastTrial, Take, () =>
             {
@@ -77,6 +84,28 @@ internal sealed class Production : IDisposable
 
     public void Dispose() => writer?.Dispose();
 
+    /// <summary>Events that are written cannot be taken back, so only a run without them learns again.</summary>
+    private Miss? Missed() => sample is null ? shop.Missed(sums) : null;
+
+    /// <summary>
+    /// Drops the trials so far, whose variance is mostly that of their outliers. Returns false if an interrupt comes first.
+    /// </summary>
+    private bool StartAgain(Miss found)
+    {
+        try
+        {
+            shop.Relearn(found);
+        }
+        catch (OperationCanceledException) when (shop.Session.IsInterrupted)
+        {
+            return false;
+        }
+
+        (tally, pass, miss) = (shop.NewTally(), shop.Production(fills: true, null, lastTrial), null);
+        sums = shop.SumsOf(tally);
+        return true;
+    }
+
     private bool Take(Batch batch)
     {
         batch.AddTo(tally);
@@ -88,7 +117,8 @@ internal sealed class Production : IDisposable
             sample = sample.With(events);
         }
 
-        return !IsDone && !shop.Session.IsInterrupted;
+        miss = Missed();
+        return miss is null && !IsDone && !shop.Session.IsInterrupted;
     }
 
     private RunRecord Record(bool complete)
@@ -97,13 +127,16 @@ internal sealed class Production : IDisposable
             complete && Share < 1
                 ? [Invariant($"The run stopped at the limit of {lastTrial} trials, before it reached {goal}.")]
                 : [];
+        IEnumerable<string?> shortfalls = complete ? goal.Bins.Select(bins => bins.Shortfall(sums)) : [];
         return new(
             shop.Recipe.Plan,
             shop.Session.Options.Job is Job job ? [job.Index] : [],
             complete,
             shop.Fingerprint,
-            [.. shop.Notes, .. capped],
+            [.. notes, .. capped, .. shortfalls.OfType<string>()],
             tally,
-            sample is null ? null : sample with { Files = writer!.Files });
+            sample is null ? null : sample with { Files = writer!.Files },
+            lambdas,
+            shop.Misses);
     }
 }

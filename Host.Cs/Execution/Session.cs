@@ -113,7 +113,7 @@ internal sealed class Session : IDisposable
     {
         if (folder is null || CrewThread.IsCurrent)
             return Counted(() =>
-                Report(recipe, Produce(recipe, [.. recipe.Goal.Files.Select(Disk.MakeRoom)], null, null))
+                Finished(Report(recipe, Produce(recipe, [.. recipe.Goal.Files.Select(Disk.MakeRoom)], null, null)))
             );
         lock (turn)
             return Counted(() => GenerateInFolder(recipe));
@@ -179,7 +179,7 @@ internal sealed class Session : IDisposable
         string[] paths = [.. recipe.Goal.Files.Select(Claim)];
         Checkpoint? saved = Options.Resume ? checkpoints!.Load(place, recipe) : null;
         if ((saved?.Run ?? results.FirstOrDefault()?.Record) is { } earlier)
-            RequireOwnJob(earlier.Jobs, generates: saved?.Run.Complete != true);
+            RequireOwnJob(earlier.Jobs, generates: saved is null || (!saved.Run.Complete && saved.IsOfThisVersion()));
         if (saved?.Run.Complete == true)
         {
             foreach ((string path, FileRecord file) in paths.Zip(saved.Run.Sample?.Files ?? []))
@@ -187,10 +187,25 @@ internal sealed class Session : IDisposable
             return Report(recipe, saved.Run);
         }
 
+        if (saved?.IsOfThisVersion() == false)
+            return KeepAsPartial(recipe, saved.Run, paths);
         RunRecord record = Produce(recipe, paths, saved, run => checkpoints!.Save(place, run));
         hasNews = true;
-        return Report(recipe, record);
+        return Finished(Report(recipe, record));
     }
+
+    private Result KeepAsPartial(Recipe recipe, RunRecord run, string[] paths)
+    {
+        EventWriter.FinishAsTheyAre(this, recipe.Setup, run, paths);
+        hasNews = true;
+        string note =
+            $"EcsHybrid {run.Plan.Version()} began this run, and the trials of {Product.Version} must not be mixed with "
+            + "its own, so it is kept as a partial result. For a whole one, leave out --resume.";
+        return Report(recipe, run with { Notes = [.. run.Notes, note] });
+    }
+
+    private static Result Finished(Result result) =>
+        result.IsComplete ? result : throw new OperationCanceledException("The run was interrupted.");
 
     /// <summary>
     /// Trials added to another job's would come from the wrong stream, and count twice in a merge. A lone process may
@@ -210,7 +225,7 @@ internal sealed class Session : IDisposable
     {
         using var shop = new Workshop(this, recipe, Workshop.NumberingFor(this, recipe.Goal));
         if (saved is not null)
-            Checkpoints.RequireSameSampler(saved, shop.Fingerprint);
+            Checkpoints.RequireSameSampler(saved, shop.Fingerprint, shop.Lambdas);
         using var production = new Production(shop, paths, saved?.Run);
         return production.Run(save);
     }
@@ -224,7 +239,7 @@ internal sealed class Session : IDisposable
             Terminal.Summary(result);
         foreach (string warning in result.Warnings)
             Terminal.Warn(recipe.Quiet || !ShowsProgress ? $"{result.Name}: {warning}" : warning);
-        return record.Complete ? result : throw new OperationCanceledException("The run was interrupted.");
+        return result;
     }
 
     /// <summary>A script that is resumed on the output of a merge holds the merged jobs.</summary>

@@ -35,7 +35,7 @@ internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceili
     {
         double size = Math.Abs(weights[0]);
         bool weighted = Kind == EventWeights.Weighted;
-        if (weighted ? !weights.ContainsAnyExcept(0) : size <= Ceiling * trial.Uniform(0))
+        if (weighted ? !weights.ContainsAnyExcept(0) : size <= Ceiling * trial.Uniform(Layout.Draw.Host))
             return;
         double[] carried = new double[Carried.Length];
         for (int i = 0; i < carried.Length; i++)

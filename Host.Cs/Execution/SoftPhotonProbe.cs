@@ -52,6 +52,7 @@ internal sealed class SoftPhotonProbe
         if (!booking.CountsSoftPhotons && photons > 0 && cursor.Trial.RestPhoton(photons - 1).E < floor)
         {
             cursor.PhotonFloor = floor;
+            cursor.Trial.HidesKick = booking is Filter && cursor.HidesEveryPhoton;
             try
             {
                 hard = booking.Signature(e);
@@ -63,7 +64,7 @@ internal sealed class SoftPhotonProbe
             }
             finally
             {
-                cursor.PhotonFloor = 0;
+                (cursor.PhotonFloor, cursor.Trial.HidesKick) = (0, false);
             }
         }
 
@@ -92,6 +93,7 @@ internal sealed class SoftPhotonProbe
                 Invariant(
                     $"The {pair.First} changes when the softest photons, below {floor:G2} GeV, are removed, so it depends on InfraredCut. "
                 )
-                + "Ask for a least photon energy well above that, or say that this is meant with countsSoftPhotons: true."
+                + "Ask for a least photon energy well above that, lower InfraredCut, or say that this is meant with "
+                + "countsSoftPhotons: true."
             );
 }

@@ -84,7 +84,7 @@ internal static class Unweighting
         Tally tally = shop.NewTally();
         (long wanted, long events, long end, double sum) = (shop.Recipe.Goal.Events!.Value, 0, 0, 0);
         shop.Run(
-            new Pass(shop.Production, Fills: false, sieve, shop.Session.MaxTrials),
+            shop.Production(fills: false, sieve, shop.Session.MaxTrials),
             0,
             mostTrials,
             batch =>

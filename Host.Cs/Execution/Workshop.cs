@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using EcsHybrid.Physics;
 using static System.FormattableString;
@@ -11,12 +10,14 @@ internal sealed class Workshop : IDisposable
     /// <summary>Long enough for a steady rate, and short enough that a refusal loses nothing.</summary>
     private const double ForecastSeconds = 2;
 
-    private readonly StateTable[] tables;
-    private readonly Generator generator;
-    private readonly Crew<Hand> crew;
-    private readonly ConcurrentBag<Batch> spare = [];
+    /// <summary>The trials of each pilot that finds the bins' cross sections for <see cref="Emphasis"/>.</summary>
+    private const int BinPilot = 100_000;
+
+    private readonly TrialPool pool;
     private readonly ProgressDisplay? display;
-    private readonly Sampler sampler;
+    private readonly SoftPhotonProbe probe;
+    private readonly Sampler firstSampler;
+    private Adaptation.Training training;
     private (string Stage, long Time, long Trials, bool Judged) start;
 
     public Workshop(Session session, Recipe recipe, Numbering numbering)
@@ -25,15 +26,14 @@ internal sealed class Workshop : IDisposable
             throw new EcsException(
                 "A cut or a histogram cannot start a run of its own. Generate before, and use its result in the lambda."
             );
-        (Session, Recipe, Numbering) = (session, recipe, numbering);
-        tables = [.. recipe.Setup.States.Select(state => new StateTable(state))];
-        generator = new Generator(recipe.Setup);
-        crew = new(session.Threads, () => new Hand(recipe, generator.NewWorker(), generator.BatchSize, NewCursor()));
+        (Session, Recipe, Numbering) = (session, recipe, numbering with { Restarts = 0 });
+        pool = new(recipe, new Generator(recipe.Setup), session.Threads, trials =>
+            Watch("adapting", null, () => Invariant($"{trials:N0} trials")));
         display = session.ShowsProgress ? new ProgressDisplay(recipe.Plan.Name) : null;
-        var probe = new SoftPhotonProbe(recipe);
+        probe = new SoftPhotonProbe(recipe);
         try
         {
-            sampler = Adapt(probe);
+            training = Adapt();
         }
         catch
         {
@@ -41,22 +41,32 @@ internal sealed class Workshop : IDisposable
             throw;
         }
 
-        Notes = [.. recipe.Notes, .. probe.Warnings()];
+        firstSampler = training.Sampler;
     }
 
     public Session Session { get; }
     public Recipe Recipe { get; }
-    public Numbering Numbering { get; }
+    public Numbering Numbering { get; private set; }
+
+    /// <summary>What has made the run learn again.</summary>
+    public Miss[] Misses { get; private set; } = [];
 
     /// <summary>The warnings known before production.</summary>
-    public string[] Notes { get; }
+    public string[] Notes =>
+        field ??= [.. Recipe.Notes, .. probe.Warnings(), .. new BiasChecks(Recipe, pool, firstSampler).Warnings()];
 
-    public int BatchSize => generator.BatchSize;
-    public int Threads => crew.Threads;
-    public string Fingerprint => Invariant($"{sampler.Trials} {sampler.Passed} {sampler.RelativeVariance}");
+    /// <summary>See <see cref="LambdaProbe"/>.</summary>
+    public double[] Lambdas => field ??= LambdaProbe.Take(Recipe, pool);
 
-    /// <summary>The trials that the job's results are made of.</summary>
-    public RandomStream Production => new(Recipe.Seed, Numbering.Job, 0);
+    public int BatchSize => pool.Generator.BatchSize;
+    public int Threads => Session.Threads;
+
+    /// <summary>Of the first adaptation, which all jobs share.</summary>
+    public string Fingerprint => Invariant($"{firstSampler.Trials} {firstSampler.Passed} {firstSampler.RelativeVariance}");
+
+    /// <summary>The trials that the job's results are made of. Each restart has its own.</summary>
+    public Pass Production(bool fills, Sieve? sieve = null, long limit = long.MaxValue) =>
+        new(new(Recipe.Seed, Numbering.Job, Misses.Length == 0 ? 0 : 8 + Misses.Length), fills, sieve, limit) { Numbering = Numbering };
 
     /// <summary>Trials that enter no result, and are the same in every job.</summary>
     public RandomStream Pilot => new(Recipe.Seed, 0, 1);
@@ -64,34 +74,48 @@ internal sealed class Workshop : IDisposable
     public static Numbering NumberingFor(Session session, Goal goal) =>
         new(session.Options.Job?.Index ?? 0, Numbering.LevelFor(Math.Max(goal.Aim, Goal.AimOf(session.MaxTrials))));
 
-    public EventCursor NewCursor() => new(tables, Numbering);
+    public EventCursor NewCursor() => pool.NewCursor(Numbering);
 
-    public Tally NewTally() => Tally.Empty(Recipe.Plan, Recipe.Map.Cells * Recipe.Map.Stride);
+    public Tally NewTally() => pool.NewTally();
+
+    public Estimator SumsOf(Tally tally) => new(new RunRecord(Recipe.Plan, [], false, "", [], tally, null));
 
     /// <summary>See <see cref="Crew{THand}.Post"/>.</summary>
-    public void Post(Action chore) => crew.Post(chore);
+    public void Post(Action chore) => pool.Crew.Post(chore);
+
+    /// <summary>See <see cref="TrialPool.Run"/>.</summary>
+    public void Run(Pass pass, long from, long to, Func<Batch, bool> take, Func<bool> goOn) =>
+        pool.Run(training.Sampler, pass, from, to, take, goOn);
+
+    /// <summary>The most trials after which a run still starts again: some twenty times what it should need.</summary>
+    public long LatestMiss => (long)Math.Max(1e7, 100 / (Numbering.Aim * Numbering.Aim));
 
     /// <summary>
-    /// Runs the batches that hold the trials from one number up to another. See <see cref="Crew{THand}.Work"/>.
+    /// The trials that adaptation has missed, if a few make most of production's variance. It must not depend on the
+    /// goal, since a replay has none. No learning helps at a fermion's pole, or in what a selection singles out.
     /// </summary>
-    public void Run(Pass pass, long from, long to, Func<Batch, bool> take, Func<bool> goOn) =>
-        crew.Work(
-            from / BatchSize,
-            (to + BatchSize - 1) / BatchSize,
-            window: pass.Sieve is null ? 16
-                : BatchSize > 4096 ? 1
-                : 4,
-            (hand, index) =>
-                hand.Run(sampler, pass, index, spare.TryTake(out Batch? batch) ? batch : new Batch(Recipe)),
-            batch =>
-            {
-                bool more = take(batch);
-                batch.Kept.Clear();
-                spare.Add(batch);
-                return more;
-            },
-            goOn
-        );
+    public Miss? Missed(Estimator sums)
+    {
+        Tally tally = sums.Record.Tally;
+        return
+            Misses.Length < Numbering.MostRestarts
+            && tally.Trials % BatchSize == 0
+            && tally.Trials <= LatestMiss
+            && tally.Passed[^1] >= Goal.LeastAccepted
+            && tally.Largest is [{ Pole: 0 }, ..]
+            && Diagnosis.AreDominant(sums, Recipe.Selections.Length == 0 ? CellMap.Total : Recipe.Map.BeforeSelection(0))
+            ? new(tally.Trials, [.. tally.Largest.Select(trial => Numbering.Split(trial.Number).Trial)])
+            : null;
+    }
+
+    /// <summary>Adapts to what production has found. Production must then start again.</summary>
+    public void Relearn(Miss miss)
+    {
+        training = pool.Generator.Relearn(
+            Recipe.Seed, Numbering.Aim, pool, training, Production(fills: false).Stream, miss.Among, miss.Trials);
+        Misses = [.. Misses, miss];
+        Numbering = Numbering with { Restarts = Misses.Length };
+    }
 
     /// <summary>Shows how far a stage is, and refuses it if its first seconds forecast too long a time.</summary>
     public void Show(string stage, double? share, Func<string>? detail, Tally? tally = null)
@@ -139,31 +163,38 @@ internal sealed class Workshop : IDisposable
 
     public void Dispose() => display?.Dispose();
 
-    private Sampler Adapt(SoftPhotonProbe probe)
+    private Adaptation.Training Adapt()
     {
-        long[] passed = new long[1 + Recipe.Cuts.Length];
-        long trials = 0;
-        Sampler adapted = generator.Adapt(Recipe.Seed, Numbering.Aim, lessons =>
+        bool hasBins = Recipe.Goal.Bins.Length > 0;
+        pool.Probe = probe;
+        Adaptation.Training trained = Train(hasBins ? Math.Max(0.01, Numbering.Aim) : Numbering.Aim, Recipe.Cuts.Length > 0);
+        pool.Probe = null;
+        if (!hasBins)
+            return trained;
+
+        // The untrained channels see far into the tails. Each training then shows the bins better than the last.
+        List<Estimator> pilots = [PilotOf(pool.Generator.Untrained())];
+        foreach (double aim in (double[])[Math.Max(0.003, Numbering.Aim), Numbering.Aim])
         {
-            var learnt = new List<Statistics>(lessons.Length);
-            crew.Work(
-                0,
-                lessons.Length,
-                lessons.Length,
-                (hand, i) => hand.Learn(lessons[i], i == 0 ? probe.ForLesson() : null),
-                lesson =>
-                {
-                    learnt.Add(lesson.Statistics);
-                    trials += lesson.Statistics.Trials;
-                    for (int step = 0; step < passed.Length; step++)
-                        passed[step] += lesson.Passed[step];
-                    return true;
-                },
-                () => Watch("adapting", null, () => Invariant($"{trials:N0} trials"))
-            );
-            return [.. learnt];
-        });
-        return adapted.Passed > 0 ? adapted : throw NothingPasses(trials, passed);
+            pilots.Add(PilotOf(trained.Sampler));
+            pool.Emphasis = new(Recipe, Numbering.Aim, pilots);
+            trained = Train(aim, searches: true);
+        }
+
+        return trained;
+    }
+
+    private Adaptation.Training Train(double aim, bool searches)
+    {
+        Adaptation.Training trained = pool.Generator.Adapt(Recipe.Seed, aim, searches, pool);
+        return trained.Sampler.Passed > 0 ? trained : throw NothingPasses(trained.Sampler.Trials, pool.Passed);
+    }
+
+    private Estimator PilotOf(Sampler sampler)
+    {
+        Tally tally = NewTally();
+        pool.Pilot(sampler, new(Pilot, Fills: true), BinPilot, batch => batch.AddTo(tally));
+        return SumsOf(tally);
     }
 
     private EcsException NothingPasses(long trials, long[] passed)

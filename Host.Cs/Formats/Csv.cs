@@ -12,7 +12,7 @@ internal static class Csv
     public static void WriteCrossSections(TextWriter file, IReadOnlyList<Result> results)
     {
         file.Write(Signature);
-        Row(file, ["run", "sqrt_s_gev", "weight", "sigma_pb", "error_pb", "trials"]);
+        Row(file, ["run", "sqrt_s_gev", "weight", "sigma_pb", "error_pb", "trials", "reliable"]);
         foreach (var result in results)
         {
             foreach (var weight in result.WeightNames)
@@ -24,6 +24,7 @@ internal static class Csv
                         weight,
                         .. Cells(result[weight].CrossSection.InPicobarns),
                         result.Trials,
+                        Flag(result[weight].IsReliable),
                     ]
                 );
         }
@@ -46,7 +47,8 @@ internal static class Csv
                 place,
                 bin.Entries,
                 place[0] is int ? bin.Density : null,
-                bins.Select(b => b[i].CrossSection)
+                bins.Select(b => b[i].CrossSection),
+                bin.IsReliable
             );
         }
     }
@@ -64,7 +66,8 @@ internal static class Csv
                 [bin, x[i], x[i + 1], y[j], y[j + 1]],
                 histogram[i, j].Entries,
                 histogram[i, j].Density,
-                weights.Select(h => h[i, j].CrossSection)
+                weights.Select(h => h[i, j].CrossSection),
+                histogram[i, j].IsReliable
             );
         }
         Contents(
@@ -72,7 +75,8 @@ internal static class Csv
             ["outside", null, null, null, null],
             histogram.Outside.Entries,
             null,
-            weights.Select(h => h.Outside.CrossSection)
+            weights.Select(h => h.Outside.CrossSection),
+            histogram.Outside.IsReliable
         );
     }
 
@@ -98,7 +102,8 @@ internal static class Csv
         foreach (var (key, value) in result.Settings.Prepend(new("Title", title)))
             file.Write($"# setting,{Cell(key)},{Cell(value)}\n");
         var others = result.WeightNames.Skip(1).SelectMany(name => new[] { $"sigma_pb[{name}]", $"error_pb[{name}]" });
-        Row(file, ["bin", .. edges, "entries", "density_pb", "density_error_pb", "sigma_pb", "error_pb", .. others]);
+        string[] contents = ["entries", "density_pb", "density_error_pb", "sigma_pb", "error_pb"];
+        Row(file, ["bin", .. edges, .. contents, .. others, "reliable"]);
     }
 
     private static void Contents(
@@ -106,8 +111,14 @@ internal static class Csv
         object?[] place,
         long entries,
         Measurement? density,
-        IEnumerable<CrossSection> weights
-    ) => Row(file, [.. place, entries, .. Cells(density), .. weights.SelectMany(sigma => Cells(sigma.InPicobarns))]);
+        IEnumerable<CrossSection> weights,
+        bool isReliable
+    ) =>
+        Row(
+            file,
+            [.. place, entries, .. Cells(density), .. weights.SelectMany(sigma => Cells(sigma.InPicobarns)), Flag(isReliable)]);
+
+    private static int Flag(bool value) => value ? 1 : 0;
 
     private static object?[] Cells(Measurement? measurement) => [measurement?.Value, measurement?.Error];
 

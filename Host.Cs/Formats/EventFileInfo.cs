@@ -22,7 +22,11 @@ internal sealed record EventFileInfo(
     IReadOnlyList<(string Path, string Text)> Sources,
     double Alpha,
     double AlphaS
-);
+)
+{
+    /// <summary>The version of EcsHybrid that made the events.</summary>
+    public string Version { get; init; } = Product.Version;
+}
 
 /// <summary>What is known of an event file only after its last event. Cross sections are in pb.</summary>
 internal readonly record struct EventFileTotals(

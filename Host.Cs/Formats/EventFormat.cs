@@ -18,6 +18,9 @@ internal abstract class EventFormat(EventFileInfo? info)
 
     public abstract ReadOnlySpan<byte> Footer { get; }
 
+    /// <summary>What starts the line of an event that has its serial number next.</summary>
+    public abstract string SerialPrefix { get; }
+
     public static bool IsGzipped(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Refuses a file name that names no format.</summary>

@@ -32,13 +32,15 @@ internal sealed class HepMC3Format : EventFormat
 
     public override ReadOnlySpan<byte> Footer => "HepMC::Asciiv3-END_EVENT_LISTING\n\n"u8;
 
+    public override string SerialPrefix => "E ";
+
     private static ReadOnlySpan<byte> CrossSectionTag => "A 0 GenCrossSection"u8;
 
     public override byte[] Header(EventFileTotals totals)
     {
         var text = new StringBuilder("HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\n");
         text.Append(Invariant($"W {Escape(string.Join('\n', WeightIds))}\n"));
-        text.Append(Invariant($"T {Escape($"EcsHybrid\n{Product.Version}\n{Product.Description}")}\n"));
+        text.Append(Invariant($"T {Escape($"EcsHybrid\n{Info.Version}\n{Product.Description}")}\n"));
         text.Append(Attribute("polarisation", Invariant($"{Info.Polarisation.Minus} {Info.Polarisation.Plus}")));
         text.Append(Attribute("settings", string.Join('\n', Info.Settings.Select(s => $"{s.Key} = {s.Value}"))));
         var names = Names.Unique(Info.Sources.Select(source => Names.File(Path.GetFileName(source.Path), length: 40)));

@@ -16,6 +16,8 @@ internal sealed class LhefFormat : EventFormat
 
     public override ReadOnlySpan<byte> Footer => "</LesHouchesEvents>\n"u8;
 
+    public override string SerialPrefix => "# event ";
+
     public override byte[] Header(EventFileTotals totals)
     {
         var text = new StringBuilder("<LesHouchesEvents version=\"3.0\">\n<header>\n<ecshybrid>\n");
@@ -34,7 +36,7 @@ internal sealed class LhefFormat : EventFormat
             .Append(TotalsLines(beams, Info.Weighted, totals))
             .Append(
                 Invariant(
-                    $"<generator name=\"EcsHybrid\" version=\"{Product.Version}\">{Product.Description}</generator>\n"
+                    $"<generator name=\"EcsHybrid\" version=\"{Info.Version}\">{Product.Description}</generator>\n"
                 )
             )
             .Append(Invariant($"{WeightDeclarations()}</init>\n"));

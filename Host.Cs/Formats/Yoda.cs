@@ -73,7 +73,7 @@ internal static class Yoda
             file,
             "Histo1D",
             path,
-            [("Title", histogram.Title), ("XLabel", histogram.Label)],
+            [("Title", histogram.Title), ("XLabel", histogram.Label), Unreliable(histogram.Bins.Select(bin => bin.IsReliable))],
             [
                 $"# ID\tID\t{Columns}",
                 $"Total\tTotal\t{Sums(histogram.Total)}",
@@ -95,7 +95,15 @@ internal static class Yoda
             file,
             "Histo2D",
             path,
-            [("Title", histogram.Title), ("XLabel", histogram.XLabel), ("YLabel", histogram.YLabel)],
+            [
+                ("Title", histogram.Title),
+                ("XLabel", histogram.XLabel),
+                ("YLabel", histogram.YLabel),
+                Unreliable(
+                    from i in Enumerable.Range(0, x.Count - 1)
+                    from j in Enumerable.Range(0, y.Count - 1)
+                    select histogram[i, j].IsReliable),
+            ],
             [
                 $"# ID\tID\t{Columns}",
                 $"Total\tTotal\t{Sums(histogram.Total)}",
@@ -106,6 +114,10 @@ internal static class Yoda
             ]
         );
     }
+
+    /// <summary>The rows, from 0, whose errors are not reliable.</summary>
+    private static (string, string) Unreliable(IEnumerable<bool> reliable) =>
+        ("UnreliableBins", Job.Ranges(reliable.Index().Where(bin => !bin.Item).Select(bin => bin.Index)));
 
     private static void Block(
         TextWriter file,

@@ -28,7 +28,7 @@ internal static class ResultTables
         var table = new Table("Final state", "σ", "Share");
         var states = result.States.OrderByDescending(state => state.CrossSection.Picobarns).ToArray();
         foreach (var state in states.Length > 1 ? states.Take(most) : [])
-            table.Row(state.Name, state.CrossSection, Share(state.CrossSection.Picobarns, result));
+            table.Row(Marked(state.Name, state.IsReliable), state.CrossSection, Share(state.CrossSection.Picobarns, result));
         if (states.Length > most)
             table.Row(
                 Invariant($"and {states.Length - most} more"),
@@ -45,7 +45,7 @@ internal static class ResultTables
         {
             var change = result.CrossSection.Picobarns == 0 ? default : 100 * (result[name].RatioTo(result) - 1);
             table.Row(
-                name,
+                Marked(name, result[name].IsReliable),
                 result[name].CrossSection,
                 change == default ? null : $"{(change.Value < 0 ? "" : "+")}{Percent(change)} %"
             );
@@ -57,7 +57,7 @@ internal static class ResultTables
     {
         var table = new Table("Mean of", "Value");
         foreach (var mean in result.Means)
-            table.Row(mean.Name, mean.Value);
+            table.Row(Marked(mean.Name, mean.IsReliable), mean.Value);
         return table;
     }
 
@@ -68,6 +68,8 @@ internal static class ResultTables
             table.Row(step.Name, Invariant($"{step.Trials:N0}"), step.CrossSection);
         return table;
     }
+
+    private static string Marked(string name, bool isReliable) => isReliable ? name : $"{name} (unreliable)";
 
     private static string Describe(EventSample sample)
     {

@@ -4,8 +4,8 @@ namespace EcsHybrid;
 
 /// <summary>
 /// Where each sum of a run stands. A cell belongs to one quantity that an event adds n times to, such as a bin. It
-/// holds the entries, the moments of x and y under the first weight, then Σ n·wᵢ for every weight and Σ n²·wᵢwⱼ for j ≤
-/// i.
+/// holds the entries, the moments of x and y under the first weight, Σ n·wᵢ for every weight, Σ n²·wᵢwⱼ for j ≤ i,
+/// Σ n⁴·wᵢ⁴, and the moments under the other weights.
 /// </summary>
 internal sealed class CellMap
 {
@@ -27,7 +27,9 @@ internal sealed class CellMap
     public CellMap(RunPlan plan)
     {
         Weights = plan.Weights.Length + (plan.Polynomial?.Points().Length ?? 0);
-        Stride = FirstWeight + (Weights + Weights * (Weights + 1) / 2 + 3) / 4 * 4;
+        FirstFourthPower = FirstWeight + Weights + Weights * (Weights + 1) / 2;
+        OtherMoments = PaddedTo(FirstFourthPower + Weights);
+        Stride = Moments(Weights) + SumWX;
         long next = 1;
         states = plan.States.Length == 1 ? Total : Take(plan.States.Length);
         selections = Take(plan.Selections.Length);
@@ -50,7 +52,12 @@ internal sealed class CellMap
 
     public int Weights { get; }
 
-    /// <summary>The numbers in a cell. Those from FirstWeight on fill whole vectors of four.</summary>
+    public int FirstFourthPower { get; }
+
+    /// <summary>The numbers from FirstWeight up to here fill whole vectors of four.</summary>
+    public int OtherMoments { get; }
+
+    /// <summary>The numbers in a cell.</summary>
     public int Stride { get; }
 
     public int Cells { get; }
@@ -63,11 +70,19 @@ internal sealed class CellMap
     /// <summary>The first cell of each pair of histograms, whose products hold Σ n·n′·wᵢwⱼ.</summary>
     public int[] Correlations { get; }
 
+    /// <summary>The end of the vector of four in which the numbers from FirstWeight up to this place end.</summary>
+    public static int PaddedTo(int place) => FirstWeight + (place - FirstWeight + 3) / 4 * 4;
+
+    /// <summary>What to add to SumWX and the like to find a weight's moments.</summary>
+    public int Moments(int weight) => weight == 0 ? 0 : OtherMoments - SumWX + SumWXY * (weight - 1);
+
     public int State(int state) => states + state;
 
     /// <summary>The cross section that reaches a selection.</summary>
     public int BeforeSelection(int selection) => selections + selection;
 
-    /// <summary>Three cells: for n = 1, for n = x, and for their cross products.</summary>
+    /// <summary>
+    /// Three cells: for n = 1, for n = x, and for their cross products. The first has Σw⁴x and Σw⁴x³ as its moments.
+    /// </summary>
     public int Mean(int mean) => means + 3 * mean;
 }

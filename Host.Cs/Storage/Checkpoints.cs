@@ -11,7 +11,11 @@ namespace EcsHybrid;
 /// <param name="Origin">The program and the script.</param>
 /// <param name="Processor">The kind of CPU, on which the last bits depend.</param>
 /// <param name="Run">The sums, and how much of each event file they cover.</param>
-internal sealed record Checkpoint(Origin Origin, string Processor, RunRecord Run);
+internal sealed record Checkpoint(Origin Origin, string Processor, RunRecord Run)
+{
+    /// <summary>Another version draws and weighs its trials otherwise, so none may be added to them.</summary>
+    public bool IsOfThisVersion() => Run.Plan.Version() == Product.Version;
+}
 
 /// <summary>The checkpoints of an output folder: one file for each run of the script, by its place.</summary>
 internal sealed class Checkpoints(string outputFolder, Origin origin)
@@ -25,9 +29,10 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
     public static StoredFile<Checkpoint> Format { get; } =
         new(
             "checkpoint",
-            1,
+            2,
             StoredJson.Default.Checkpoint,
             Soundness.Holds,
+            checkpoint => [checkpoint.Run],
             $"Delete it to generate that run again, or {Afresh}.");
 
     private static string Processor { get; } =
@@ -52,11 +57,15 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
         if (!File.Exists(PathOf(place)))
             return null;
         Checkpoint saved = Format.Read(PathOf(place));
-        Refuse(Setting.Changes(saved.Run.Plan.Identity(), recipe.Plan.Identity()));
+        RunPlan plan = saved.Run.Plan;
+        bool Counts(Setting setting) => saved.IsOfThisVersion() || !DependsOnVersion(setting.Key);
+        Refuse(Setting.Changes(plan.Identity().Where(Counts), recipe.Plan.Identity().Where(Counts)));
+        if (!saved.IsOfThisVersion() && saved.Run.Tally.Trials == 0)
+            return null;
         Terminal.Note(
-            saved.Run.Complete
-                ? $"'{recipe.Plan.Name}' is taken from its checkpoint."
-                : Invariant($"'{recipe.Plan.Name}' goes on from trial {saved.Run.Tally.Trials}."));
+            !saved.IsOfThisVersion() ? $"'{plan.Name}' is taken from its checkpoint, as EcsHybrid {plan.Version()} made it."
+            : saved.Run.Complete ? $"'{plan.Name}' is taken from its checkpoint."
+            : Invariant($"'{plan.Name}' goes on from trial {saved.Run.Tally.Trials}."));
         return saved;
     }
 
@@ -69,19 +78,30 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
     /// <summary>
     /// On another kind of CPU the sampler differs in its last bits. The result is as valid, so the run goes on.
     /// </summary>
-    public static void RequireSameSampler(Checkpoint saved, string fingerprint)
+    public static void RequireSameSampler(Checkpoint saved, string fingerprint, double[] lambdas)
     {
+        const string why = ", although the script is the same (does it depend on a file, the clock or the environment?)";
+        string[] changes = LambdaProbe.Changes(saved.Run.Plan, saved.Run.Lambdas, lambdas);
+        Refuse([.. changes.Take(1).Select(change => change + why)]);
         if (saved.Processor != Processor)
             Terminal.Warn(
                 $"The checkpoint is from {saved.Processor}, and this is {Processor}. The result will be valid, but "
                     + "not the bits of an unbroken run."
             );
         else if (saved.Run.Adaptation != fingerprint)
-            Refuse([
-                "the events that the cuts pass, although the script is the same (does a cut depend on a file, the "
-                    + "clock or the environment?)",
-            ]);
+            Refuse([LambdaProbe.Cuts + why]);
     }
+
+    /// <summary>The settings that one script gives otherwise under another version: new ones, and moved defaults.</summary>
+    private static bool DependsOnVersion(string key) =>
+        key.Split('(')[0]
+            is "Version"
+                or nameof(Parameters.Conventions)
+                or nameof(Parameters.YukawaMass)
+                or nameof(Run.Normalisation)
+                or nameof(Run.Orientation)
+                or nameof(Run.MaxEnergyLoss)
+                or nameof(Run.Vary);
 
     private static void Refuse(string[] changes)
     {

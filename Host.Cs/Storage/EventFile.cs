@@ -8,7 +8,7 @@ namespace EcsHybrid;
 /// An event file as it is written (see <see cref="FileRecord"/>). It gets its name only with its footer, since readers
 /// take a file without one for an empty or a shorter one.
 /// </summary>
-internal sealed class EventFile : IDisposable
+internal sealed partial class EventFile : IDisposable
 {
     private readonly string path;
     private readonly FileStream stream;
@@ -58,43 +58,6 @@ internal sealed class EventFile : IDisposable
         long footer = Pack(path, EventFormat.For(path, null).Footer, CompressionLevel.NoCompression).Length;
         if (!File.Exists(path) || new FileInfo(path).Length != record.HeaderLength + record.BodyLength + footer)
             throw Damaged(path);
-    }
-
-    /// <summary>
-    /// Joins the events of jobs under one header. Blocks are copied as they are, but for the last, which gets the final
-    /// σ.
-    /// </summary>
-    public static FileRecord Join(
-        string path,
-        (string Path, FileRecord Record)[] parts,
-        EventFileTotals totals,
-        (double, double)[] crossSections,
-        int jobs)
-    {
-        EventFormat format = EventFormat.For(path, null);
-        byte[] header = format.RestateHeader(ReadText(parts[0].Path, 0, parts[0].Record.HeaderLength), totals, jobs);
-        using EventFile file = Create(path, parts[0].Record.Name, header);
-        int last = Array.FindLastIndex(parts, part => part.Record.BodyLength > 0);
-        for (int i = 0; i <= last; i++)
-        {
-            (string source, FileRecord record) = parts[i];
-            long left = record.BodyLength - (i == last ? record.LastBlockLength : 0),
-                lastBlock = record.HeaderLength + left;
-            ReadBody(source, record, bytes =>
-            {
-                int count = (int)Math.Min(left, bytes.Length);
-                file.Append(bytes[..count]);
-                left -= count;
-            });
-            if (i < last)
-                continue;
-            byte[] text = ReadText(source, lastBlock, record.LastBlockLength);
-            format.RestateCrossSections(text, crossSections);
-            file.Append(Pack(path, text, CompressionLevel.Fastest));
-        }
-
-        file.Finish(header, format.Footer);
-        return file.Record;
     }
 
     /// <summary>
@@ -148,31 +111,6 @@ internal sealed class EventFile : IDisposable
         Compress(text, packed, level);
         return packed.ToArray();
     }
-
-    private static byte[] ReadText(string path, long offset, int length) => Disk.Reading(path, () =>
-        {
-            byte[] bytes = new byte[length];
-            using (FileStream source = File.OpenRead(path))
-            {
-                source.Position = offset;
-                source.ReadExactly(bytes);
-            }
-
-            if (!EventFormat.IsGzipped(path))
-                return bytes;
-            using var text = new MemoryStream();
-            using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-            try
-            {
-                gzip.CopyTo(text);
-            }
-            catch (InvalidDataException)
-            {
-                throw Damaged(path);
-            }
-
-            return text.ToArray();
-        });
 
     /// <summary>Hands over the body in pieces, and checks it against its checksum.</summary>
     private static void ReadBody(string path, FileRecord record, Action<ReadOnlySpan<byte>> take) =>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static System.FormattableString;
 
 namespace EcsHybrid;
@@ -12,7 +13,7 @@ internal sealed record SourceFile(string Name, string Text);
 /// <param name="Args">Its arguments.</param>
 /// <param name="Seed">The seed on the command line.</param>
 /// <param name="MaxTrials">The cap on the command line.</param>
-internal sealed record Origin(
+internal sealed partial record Origin(
     string Program,
     string Script,
     SourceFile[] Sources,
@@ -42,7 +43,7 @@ internal sealed record Origin(
             .. MaxTrials is long cap ? new[] { Setting.Of(cap, "--max-trials") } : [],
         ];
 
-    /// <summary>What differs in another, in words.</summary>
+    /// <summary>What differs in another, in words. The version is left to each run's own settings.</summary>
     public IEnumerable<string> Changes(Origin other) =>
         [
             .. Setting.Changes(Command(), other.Command()),
@@ -52,9 +53,24 @@ internal sealed record Origin(
                 .Select(pair => FirstChange(pair.First, pair.Second)),
         ];
 
+    /// <summary>
+    /// The same for another that has other seeds. They may come from the command line, the arguments or the script.
+    /// </summary>
+    public IEnumerable<string> ChangesBesideSeeds(Origin other) => WithoutSeeds().Changes(other.WithoutSeeds());
+
+    private Origin WithoutSeeds() =>
+        this with
+        {
+            Seed = null,
+            Args = [],
+            Sources = [.. Sources.Select(source => source with { Text = SeedNumber().Replace(source.Text, "N") })],
+        };
+
+    [GeneratedRegex(@"(?<=[Ss]eed\s*=\s*)-?[\d_]+")]
+    private static partial Regex SeedNumber();
+
     private IEnumerable<Setting> Command() =>
         [
-            new("the version of EcsHybrid", Program),
             Setting.Of(Sources.Length, "the number of script files"),
             .. Seed is long seed ? new[] { Setting.Of(seed, "--seed") } : [],
             .. Describe(),

@@ -23,10 +23,15 @@ internal sealed record RunSummary(
     NamedValue[] Means,
     HistogramSummary[] Histograms);
 
-internal sealed record NamedValue(string Name, double Value, double Error);
+internal sealed record NamedValue(string Name, double Value, double Error, bool? Reliable = null);
 
 /// <summary>Under the default weight, in pb per unit. In two dimensions y runs fastest.</summary>
-internal sealed record HistogramSummary(string Name, double[][] Edges, double[] Values, double[] Errors);
+internal sealed record HistogramSummary(
+    string Name,
+    double[][] Edges,
+    double[] Values,
+    double[] Errors,
+    bool[]? Reliable = null);
 
 internal static class ResultFile
 {
@@ -35,9 +40,10 @@ internal static class ResultFile
     public static StoredFile<StoredResult> Format { get; } =
         new(
             "result",
-            1,
+            2,
             StoredJson.Default.StoredResult,
             Soundness.Holds,
+            result => result.Runs,
             "Restore it from a copy, or run its script again with --resume, which writes it anew from the checkpoints.");
 
     public static StoredResult Read(string path) => Format.Read(path);
@@ -57,11 +63,12 @@ internal static class ResultFile
             result.Trials,
             result.IsComplete,
             [.. result.Warnings],
-            [.. result.WeightNames.Select(name => Named(name, result[name].CrossSection.InPicobarns))],
-            [.. result.States.Select(state => Named(state.Name, state.CrossSection.InPicobarns))],
-            [.. result.Means.Select(mean => Named(mean.Name, mean.Value))],
+            [.. result.WeightNames.Select(name => Named(name, result[name].CrossSection.InPicobarns, result[name].IsReliable))],
+            [.. result.States.Select(state => Named(state.Name, state.CrossSection.InPicobarns, state.IsReliable))],
+            [.. result.Means.Select(mean => Named(mean.Name, mean.Value, mean.IsReliable))],
             [
-                .. result.Histograms.Select(h => Summarise(h.Name, [h.Axis], [.. h.Bins.Select(bin => bin.Density)])),
+                .. result.Histograms.Select(h =>
+                    Summarise(h.Name, [h.Axis], [.. h.Bins.Select(bin => (bin.Density, bin.IsReliable))])),
                 .. result.Histograms2D.Select(h =>
                     Summarise(
                         h.Name,
@@ -69,17 +76,19 @@ internal static class ResultFile
                         [
                             .. Enumerable
                                 .Range(0, h.XAxis.Count)
-                                .SelectMany(x => Enumerable.Range(0, h.YAxis.Count).Select(y => h[x, y].Density)),
+                                .SelectMany(x => Enumerable.Range(0, h.YAxis.Count).Select(y => h[x, y]))
+                                .Select(bin => (bin.Density, bin.IsReliable)),
                         ])),
             ]);
 
-    private static HistogramSummary Summarise(string name, Axis[] axes, Measurement[] bins) =>
+    private static HistogramSummary Summarise(string name, Axis[] axes, (Measurement Density, bool IsReliable)[] bins) =>
         new(
             name,
             [.. axes.Select(axis => axis.Edges.ToArray())],
-            [.. bins.Select(bin => bin.Value)],
-            [.. bins.Select(bin => bin.Error)]);
+            [.. bins.Select(bin => bin.Density.Value)],
+            [.. bins.Select(bin => bin.Density.Error)],
+            [.. bins.Select(bin => bin.IsReliable)]);
 
-    private static NamedValue Named(string name, Measurement measurement) =>
-        new(name, measurement.Value, measurement.Error);
+    private static NamedValue Named(string name, Measurement measurement, bool isReliable) =>
+        new(name, measurement.Value, measurement.Error, isReliable);
 }

@@ -32,6 +32,20 @@ internal sealed record RunPlan(
     string[] Means,
     HistogramPair[] Correlations)
 {
+    /// <summary>The version of EcsHybrid that made the run.</summary>
+    public string Version() => ValueOf(nameof(Version));
+
+    public string Seed() => ValueOf(nameof(Run.Seed));
+
+    /// <summary>What messages call the script's lambdas, in the order in which an event meets them.</summary>
+    public string[] Lambdas() =>
+        [
+            .. Cuts.Select(name => $"cut '{name}'"),
+            .. Selections.Select(name => $"selection '{name}'"),
+            .. Histograms.Select(histogram => $"histogram '{histogram.Name}'"),
+            .. Means.Select(name => $"mean '{name}'"),
+        ];
+
     /// <summary>Everything in the plan, in a form whose differences can be named.</summary>
     public IEnumerable<Setting> Identity() =>
         [
@@ -48,6 +62,8 @@ internal sealed record RunPlan(
             .. Means.Select((mean, i) => new Setting($"mean {i + 1}", mean)),
             .. Correlations.Select(pair => new Setting("correlations", $"{pair.First + 1} with {pair.Second + 1}")),
         ];
+
+    private string ValueOf(string key) => Array.Find(Settings, setting => setting.Key == key)?.Value ?? "";
 }
 
 /// <summary>

@@ -10,6 +10,9 @@ namespace EcsHybrid;
 /// <param name="Notes">The warnings that do not follow from the sums.</param>
 /// <param name="Tally">The sums.</param>
 /// <param name="Sample">The events that were kept, if any were asked for.</param>
+/// <param name="Lambdas">See <see cref="LambdaProbe"/>; null in a run of the first release.</param>
+/// <param name="Misses">What made the run learn again, each time that it did.</param>
+/// <param name="Merged">The streams that it holds, if they are of several seeds.</param>
 internal sealed record RunRecord(
     RunPlan Plan,
     int[] Jobs,
@@ -17,7 +20,28 @@ internal sealed record RunRecord(
     string Adaptation,
     string[] Notes,
     Tally Tally,
-    SampleRecord? Sample);
+    SampleRecord? Sample,
+    double[]? Lambdas = null,
+    Miss[]? Misses = null,
+    TrialStream[]? Merged = null)
+{
+    /// <summary>A run that is no job has the random numbers of job 0.</summary>
+    public TrialStream[] Streams() => Merged ?? [.. Jobs.DefaultIfEmpty().Select(job => new TrialStream(Plan.Seed(), job))];
+
+    public string[] Seeds() => [.. Streams().Select(stream => stream.Seed).Distinct()];
+
+    public IEnumerable<Setting> DescribeStreams() =>
+        [
+            .. Merged is null ? [] : new[] { new Setting("Seeds", string.Join(", ", Seeds())) },
+            .. Jobs.Length == 0 ? [] : new[] { new Setting(Jobs.Length == 1 ? "Job" : "Jobs", Job.Ranges(Jobs)) },
+        ];
+}
+
+/// <summary>The random numbers of one job under one seed.</summary>
+internal readonly record struct TrialStream(string Seed, int Job);
+
+/// <summary>The trials of production that adaptation had missed, and how many trials they were among.</summary>
+internal sealed record Miss(long Among, long[] Trials);
 
 /// <summary>The events kept so far.</summary>
 /// <param name="Weights">Their kind.</param>

@@ -3,19 +3,26 @@ namespace EcsHybrid;
 /// <summary>Whether what was read from a file fits together, so that no later step has to doubt it.</summary>
 internal static class Soundness
 {
-    public static bool Holds(StoredResult result) =>
-        Holds(result.Origin) && Each(result.Jobs, job => job.IsSound()) && Each(result.Runs, Holds);
+    public static bool Holds(StoredResult result, int version) =>
+        Holds(result.Origin) && Each(result.Jobs, job => job.IsSound()) && Each(result.Runs, run => Holds(run, version));
 
-    public static bool Holds(Checkpoint checkpoint) => Holds(checkpoint.Origin) && Holds(checkpoint.Run);
+    public static bool Holds(Checkpoint checkpoint, int version) =>
+        Holds(checkpoint.Origin) && Holds(checkpoint.Run, version);
 
     private static bool Holds(Origin origin) => Each(origin.Sources) && Each(origin.Args);
 
-    private static bool Holds(RunRecord run) =>
+    private static bool Holds(RunRecord run, int version) =>
         Each(run.Notes)
         && Holds(run.Plan)
-        && Holds(run.Tally, run.Plan)
+        && Holds(run.Tally, run.Plan, version)
+        && (run.Lambdas is null || run.Lambdas.Length == run.Plan.Lambdas().Length)
+        && (run.Misses is null || (run.Misses.Length <= Numbering.MostRestarts && Each(run.Misses, Holds)))
+        && (run.Merged is null || (run.Merged.Length > 0 && run.Merged.All(stream => stream.Seed is not null)))
         && (run.Sample is null) == run.Plan.Settings.All(setting => setting.Key != nameof(Goal.Events))
         && (run.Sample is null || Holds(run.Sample, run.Plan));
+
+    private static bool Holds(Miss miss) =>
+        miss.Trials.Length <= Tally.Noted && miss.Trials.All(trial => trial >= 0 && trial < miss.Among);
 
     private static bool Holds(RunPlan plan) =>
         plan.SqrtS > 0
@@ -44,7 +51,7 @@ internal static class Soundness
         && grid.Sampled.Length == 5
         && grid.Sampled.All(value => Math.Abs(value) <= 100);
 
-    private static bool Holds(Tally tally, RunPlan plan) =>
+    private static bool Holds(Tally tally, RunPlan plan, int version) =>
         tally.Trials is >= 0 and <= Limits.Trials * Limits.Jobs
         && tally.NonFinite >= 0
         && tally.SumW4 >= 0
@@ -56,7 +63,7 @@ internal static class Soundness
         && tally.Stretches.All(stretch => stretch.Trials > 0 && double.IsFinite(stretch.Sum))
         && tally.Spectrum.Length == WeightSpectrum.Length
         && tally.Spectrum.All(double.IsFinite)
-        && tally.Sums.Length == SumsOf(plan)
+        && tally.Sums.Length == SumsOf(plan, version)
         && tally.Sums.All(double.IsFinite);
 
     private static bool Holds(SampleRecord sample, RunPlan plan) =>
@@ -73,12 +80,12 @@ internal static class Soundness
     private static bool AreWeights(int[] weights, RunPlan plan) =>
         weights is [0, ..] && weights.All(i => i >= 0 && i < plan.Weights.Length);
 
-    private static long SumsOf(RunPlan plan)
+    private static long SumsOf(RunPlan plan, int version)
     {
         try
         {
             var map = new CellMap(plan);
-            return (long)map.Cells * map.Stride;
+            return (long)map.Cells * Migration.Stride(map, version);
         }
         catch (EcsException)
         {

@@ -15,13 +15,15 @@ namespace EcsHybrid;
 /// <param name="kind">What the file is, in a word.</param>
 /// <param name="version">The newest version, which is the one written.</param>
 /// <param name="type">How its content is serialised.</param>
-/// <param name="isSound">Whether the content's parts fit together.</param>
+/// <param name="isSound">Whether the content's parts fit together, in the version found.</param>
+/// <param name="runs">The content's runs, which are brought up to date.</param>
 /// <param name="remedy">What to do about a damaged one.</param>
 internal sealed class StoredFile<T>(
     string kind,
     int version,
     JsonTypeInfo<T> type,
-    Func<T, bool> isSound,
+    Func<T, int, bool> isSound,
+    Func<T, RunRecord[]> runs,
     string remedy)
 {
     private string Format => $"EcsHybrid {kind}";
@@ -78,9 +80,10 @@ internal sealed class StoredFile<T>(
             JsonElement content = root.GetProperty("content");
             if (found < 1 || !root.GetProperty("checksum").ValueEquals(StoredJson.Checksum(content)))
                 throw Damaged(path, "its checksum does not match");
-            return content.Deserialize(type) is T value && isSound(value)
-                ? value
-                : throw Damaged(path, "its parts do not fit together");
+            if (content.Deserialize(type) is not T value || !isSound(value, found))
+                throw Damaged(path, "its parts do not fit together");
+            Array.ForEach(runs(value), run => Migration.Upgrade(run, found));
+            return value;
         }
         catch (Exception problem)
             when (problem

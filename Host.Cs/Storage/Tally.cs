@@ -26,6 +26,12 @@ internal sealed class Tally
     /// <summary>Σw⁴, which gives the error of the variance.</summary>
     public required double SumW4 { get; set; }
 
+    /// <summary>Estimates Σw over the trials that <see cref="KickProbe"/> finds.</summary>
+    public double Kicked { get; set; }
+
+    /// <summary>The variance of that sum.</summary>
+    public double KickedSquares { get; set; }
+
     /// <summary>By falling size.</summary>
     public required List<NotedTrial> Largest { get; init; }
 
@@ -43,7 +49,7 @@ internal sealed class Tally
 
     /// <summary>See <see cref="CellMap"/>.</summary>
     [JsonConverter(typeof(PackedNumbers))]
-    public required double[] Sums { get; init; }
+    public required double[] Sums { get; set; }
 
     public static Tally Empty(RunPlan plan, int sums) =>
         new()
@@ -74,6 +80,8 @@ internal sealed class Tally
     {
         Trials += other.Trials;
         SumW4 += other.SumW4;
+        Kicked += other.Kicked;
+        KickedSquares += other.KickedSquares;
         NonFinite += other.NonFinite;
         for (int i = 0; i < Passed.Length; i++)
             Passed[i] += other.Passed[i];
@@ -90,7 +98,7 @@ internal sealed class Tally
     /// <summary>Clears all but the cells.</summary>
     public void Clear()
     {
-        (Trials, SumW4, NonFinite) = (0, 0, 0);
+        (Trials, SumW4, Kicked, KickedSquares, NonFinite) = (0, 0, 0, 0, 0);
         Array.Clear(Passed);
         Array.Clear(Spectrum);
         Largest.Clear();

@@ -1,187 +1,8 @@
-/// Turns a process's graphs into a flat list of operations. Graphs that differ only in their neutral bosons become
-/// one product of summed currents, and each spinor and boson is computed once for all graphs and helicities.
+/// Turns a process's graphs into a flat list of operations.
 module internal EcsHybrid.Physics.Compiler
 
-open System.Collections.Generic
-open System.Numerics
 open EcsHybrid.Physics.Graphs
-
-let private real (x: float) : Complex = Complex(x, 0.0)
-
-type private Builder(model: Model, p: Process, flows: int) =
-    let couplings = Electroweak.Couplings model
-    let operations = List<Operation>()
-    let known = Dictionary<int * int, int>()
-    let states (leg: int) : int = if Particle.isNeutrino (p.Flavour leg) then 1 else 2
-    let count (legs: int list) : int = List.fold (fun product leg -> product * states leg) 1 legs
-    let helicities = count [ 0..5 ]
-    let mutable rows = 2 * helicities * flows
-
-    let reserve (size: int) : int =
-        rows <- rows + size
-        rows - size
-
-    // Every graph reuses these, which keeps the workspace in the first-level cache.
-    let first = reserve 64
-    let second = reserve 64
-    let third = reserve 64
-
-    /// The row of a value that is computed on first use; `kind` and `legs` name it.
-    let once (kind: int) (legs: int) (size: int) (compute: int -> Operation list) : int =
-        if not (known.ContainsKey((kind, legs))) then
-            let target = reserve size
-            operations.AddRange(compute target)
-            known[(kind, legs)] <- target
-
-        known[(kind, legs)]
-
-    let flow (legs: int) : int =
-        let elastic =
-            size legs = 2 && size (legs &&& 0b11) = 1 && p.Flavour(lowest (legs &&& ~~~0b11)) = Particle.Electron
-        once 0 legs 5 (fun target -> [ Operation.Flow(target, legs, elastic) ])
-
-    let spinors (leg: int) : Block =
-        let mass = model.MassOf(p.Flavour leg)
-        let isAntiparticle = leg = 1 || leg >= 2 && p.IsKet leg
-        let block (row: int) : Block = { Row = row; Count = states leg }
-
-        once 1 leg (8 * states leg) (fun target ->
-            [ Operation.Spinors(block target, leg, (if isAntiparticle then -mass else mass), not (p.IsKet leg)) ])
-        |> block
-
-    let legsOf (line: Line) : int list = [ line.Bra; line.Ket ]
-    let at (line: Line) (row: int) : Block = { Row = row; Count = count (legsOf line) }
-
-    /// The row of the line's Z or W, which its photon follows if it has one. The W comes times its next coupling.
-    let vector (line: Line) : int =
-        let flavour = p.Flavour line.Bra
-        let size = 8 * count (legsOf line)
-
-        once 2 line.Legs (if p.Emitted line = 0 then 2 * size else size) (fun target ->
-            let bra, ket, k = spinors line.Bra, spinors line.Ket, flow line.Legs
-            let zPole = Electroweak.pole model.MassZ model.WidthZ
-            let left, right = third, third + 32
-
-            [
-                Operation.Current(left, bra, ket, false)
-                if p.Emitted line <> 0 then
-                    let pole = Electroweak.pole model.MassW model.WidthW
-                    Operation.Massive(at line target, left, -1, k, 2.0 * couplings.W * couplings.W, Complex.Zero, pole)
-                elif Particle.isNeutrino flavour then
-                    Operation.Massive(at line target, left, -1, k, 2.0 * couplings.ZLeft flavour, Complex.Zero, zPole)
-                else
-                    let gLeft, gRight = 2.0 * couplings.ZLeft flavour, 2.0 * couplings.ZRight flavour
-
-                    let gauge =
-                        match line.Legs &&& 0b11 with
-                        | 0b01 -> 0
-                        | 0b10 -> 2
-                        | _ -> -1
-
-                    Operation.Current(right, bra, ket, true)
-                    Operation.Massive(at line target, left, right, k, gLeft, gRight, zPole)
-                    Operation.Photon(at line (target + size), left, right, k, 2.0 * couplings.Photon flavour, gauge)
-            ])
-
-    let higgs (line: Line) : Block =
-        once 3 line.Legs 8 (fun target ->
-            let pole = Electroweak.pole model.MassH model.WidthH
-            let coupling = -couplings.Yukawa(p.Flavour line.Bra)
-            [ Operation.Scalar(target, spinors line.Bra, spinors line.Ket, flow line.Legs, coupling, pole) ])
-        |> at line
-
-    /// c_γ A + c_Z Z of a neutral line, left in the third scratch area.
-    let mix (line: Line) (photon: float) (z: Complex) : Block =
-        let row = vector line
-        let hasPhoton = not (Particle.isNeutrino (p.Flavour line.Bra))
-        let photonRow = if hasPhoton then row + 8 * count (legsOf line) else row
-        operations.Add(Operation.Mix(at line third, photonRow, row, (if hasPhoton then photon else 0.0), z))
-        at line third
-
-    /// The rows in the amplitudes of these legs' helicity combinations, the last leg varying fastest.
-    let amplitudeRows (legs: int list) : int[] =
-        (([| 0 |]), legs)
-        ||> List.fold (fun offsets leg ->
-            [|
-                for offset in offsets do
-                    for h in 0 .. states leg - 1 -> offset + 2 * h * count [ leg + 1 .. 5 ]
-            |])
-
-    /// A leg after it has taken up any of these bosons of one line. Tells whether it has a right-handed half.
-    let absorb (target: int) (currents: FermionCurrent list) : bool =
-        let { Leg = leg; Absorbed = { Kind = kind; Source = line } } = List.head currents
-        let flavour, spinor, isBra = p.Flavour leg, spinors leg, not (p.IsKet leg)
-        let hasRight = kind <> W && not (Particle.isNeutrino flavour)
-
-        let half (right: bool) (field: Block) : unit =
-            operations.Add(Operation.Absorb(target, field, spinor, right, isBra))
-
-        if kind = W then
-            half false (at line (vector line))
-        else
-            half false (mix line (couplings.Photon flavour) (couplings.ZLeft flavour))
-
-        if hasRight then
-            half true (mix line (couplings.Photon flavour) (couplings.ZRight flavour))
-
-        if currents |> List.exists (fun current -> current.Absorbed.Kind = Higgs) then
-            operations.Add(Operation.AbsorbScalar(target, higgs line, spinor, couplings.Yukawa flavour))
-
-        hasRight
-
-    let close
-        (amplitudes: int)
-        (row: int, legs: int list)
-        (otherRow: int, otherLegs: int list)
-        (bothHalves: bool)
-        : unit =
-        operations.Add(
-            Operation.Close(amplitudes, row, amplitudeRows legs, otherRow, amplitudeRows otherLegs, bothHalves)
-        )
-
-    member _.Helicities: int = helicities
-    member _.Rows: int = rows
-    member _.Operations: List<Operation> = operations
-
-    /// M = −c ψ̄ Γ S Γ′ ψ, with each Γ summed over its bosons.
-    member _.Chain(amplitudes: int, factor: float, bras: FermionCurrent list, kets: FermionCurrent list) : unit =
-        let bra, ket = List.head bras, List.head kets
-        let legs (current: FermionCurrent) : int list = legsOf current.Absorbed.Source @ [ current.Leg ]
-        let ketRight = absorb first kets
-        let braRight = absorb second bras
-        let source = { Row = first; Count = count (legs ket) }
-        let mass = model.MassOf ket.Flavour
-        operations.Add(Operation.Propagate(third, source, flow ket.Legs, mass, -factor, ketRight, braRight))
-        close amplitudes (second, legs bra) (third, legs ket) braRight
-
-    /// The WWγ and WWZ vertices, which are one unless a coupling is anomalous.
-    member _.Gauge(amplitudes: int, factor: float, plus: Line, minus: Line, neutral: Line) : unit =
-        let scale = real factor / (couplings.W * couplings.W)
-        let c = model.Couplings
-        let flows = struct (flow plus.Legs, flow minus.Legs, flow neutral.Legs)
-        let perMass = 1.0 / (model.MassW * model.MassW)
-
-        let vertices =
-            if c = Electroweak.standardCouplings then
-                [ couplings.WWPhoton, couplings.WWZ, 1.0, 1.0, 0.0 ]
-            else
-                [
-                    couplings.WWPhoton, Complex.Zero, 1.0, 1.0 + c.DeltaKappaGamma, c.LambdaGamma
-                    0.0, couplings.WWZ, 1.0 + c.DeltaG1Z, 1.0 + c.DeltaKappaZ, c.LambdaZ
-                ]
-
-        for photon, z, g1, kappa, lambda in vertices do
-            let wPlus, wMinus = at plus (vector plus), at minus (vector minus)
-            let field = mix neutral photon z
-            operations.Add(Operation.TripleGauge(first, wPlus, wMinus, flows, scale, g1, kappa, lambda * perMass))
-            close amplitudes (first, legsOf plus @ legsOf minus) (field.Row, legsOf neutral) true
-
-    /// The HWW or HZZ vertex.
-    member _.Higgs(amplitudes: int, factor: float, kind: Boson, one: Line, other: Line, scalar: Line) : unit =
-        let coupling = if kind = W then couplings.HWW / (couplings.W * couplings.W) else couplings.HZZ
-        let otherRow = vector other
-        operations.Add(Operation.HiggsGauge(first, higgs scalar, at one (vector one), factor * coupling))
-        close amplitudes (first, legsOf scalar @ legsOf one) (otherRow, legsOf other) true
+open EcsHybrid.Physics.ProgramBuilder
 
 /// What the graphs that are computed together have in common.
 let private shape (graph: Graph) : int * int * bool =
@@ -189,40 +10,89 @@ let private shape (graph: Graph) : int * int * bool =
     | Chain(_, ket) -> ket.Legs, ket.Leg + 6 * (lines graph |> List.find (fun line -> line.Ket = ket.Leg)).Bra, false
     | Star(first, second, third) -> first.Source.Legs, 64 + second.Source.Legs, third.Kind = Higgs
 
-let compile (model: Model) (p: Process) : Program =
-    let graphs = Graphs.all p
-    let flows = graphs |> List.map (colourFlow p) |> List.distinct |> Array.ofList
-    let builder = Builder(model, p, flows.Length)
-    let amplitudes (graph: Graph) : int = 2 * builder.Helicities * Array.findIndex ((=) (colourFlow p graph)) flows
+/// Adds graphs, each to the amplitudes at its row.
+let private add (model: Model) (p: Process) (builder: Builder) (amplitudes: Graph -> int) (graphs: Graph list) : unit =
+    for _, group in List.groupBy shape graphs do
+        let graph = List.head group
+        let target, factor = amplitudes graph, factor model p graph
 
-    let add (graphs: Graph list) : unit =
-        for _, group in List.groupBy shape graphs do
-            let graph = List.head group
-            let target, factor = amplitudes graph, factor model p graph
+        match graph with
+        | Chain _ ->
+            let bras, kets =
+                group
+                |> List.choose (function
+                    | Chain(bra, ket) -> Some(bra, ket)
+                    | Star _ -> None)
+                |> List.unzip
+            builder.Chain(target, factor, bras, kets)
+        | Star(one, other, { Kind = Higgs; Source = scalar }) ->
+            builder.Higgs(target, factor, one.Kind, one.Source, other.Source, scalar)
+        | Star(plus, minus, neutral) ->
+            let kinds = group |> List.map (fun star -> (List.last (bosons star)).Kind)
+            builder.Gauge(target, factor, plus.Source, minus.Source, neutral.Source, kinds)
 
-            match graph with
-            | Chain _ ->
-                let bras, kets =
-                    group
-                    |> List.choose (function
-                        | Chain(bra, ket) -> Some(bra, ket)
-                        | Star _ -> None)
-                    |> List.unzip
-                builder.Chain(target, factor, bras, kets)
-            | Star(one, other, { Kind = Higgs; Source = scalar }) ->
-                builder.Higgs(target, factor, one.Kind, one.Source, other.Source, scalar)
-            | Star(plus, minus, neutral) -> builder.Gauge(target, factor, plus.Source, minus.Source, neutral.Source)
-
-    let wPair, others = List.partition isWPair graphs
-    add wPair
-    List.tryHead wPair |> Option.iter (fun graph -> builder.Operations.Add(Operation.KeepWPair(amplitudes graph)))
-    add others
-
+let private finish (model: Model) (p: Process) (builder: Builder) (flows: Line list[]) (running: int) : Program =
     {
         Operations = builder.Operations.ToArray()
         Rows = builder.Rows
+        RunningAmplitudes = running
         Helicities = builder.Helicities
         ColourFlows = flows
         Factor = 3.0 ** float flows[0].Length * FinalState.symmetryFactor p.State
         Masses = Array.init 6 (fun leg -> model.MassOf(p.Flavour leg))
     }
+
+/// The lines whose running coupling a graph takes: those that emit a photon in any of `all`. Their Z, which is
+/// negligible where α runs, takes the factor too, so that the two stay one current and cancel at high energy.
+let private runningLines (all: Graph list) : Graph -> Line list =
+    let emitters = all |> List.collect bosons |> List.filter (fun boson -> boson.Kind = Photon) |> List.map _.Source |> set
+
+    function
+    | Star(_, _, { Kind = Higgs }) -> []
+    | graph -> bosons graph |> List.map _.Source |> List.filter emitters.Contains |> List.sort
+
+/// The bare amplitudes and, given a table of RunningAlpha.propagatorFactor, also those with the running coupling.
+let compileRunning (table: RunningTable option) (model: Model) (p: Process) : Program =
+    let graphs = Graphs.all p
+    let flows = graphs |> List.map (colourFlow p) |> List.distinct |> Array.ofList
+    let builder = Builder(model, p, flows.Length)
+    let size = 2 * builder.Helicities
+    let amplitudes (graph: Graph) : int = size * Array.findIndex ((=) (colourFlow p graph)) flows
+    let linesOf = if table.IsSome then runningLines graphs else (fun _ -> [])
+    let runs = graphs |> List.exists (linesOf >> List.isEmpty >> not)
+    let running = if runs then builder.Reserve(size * flows.Length) else 0
+    let factors (lines: Line list) : int[] = [| for line in lines -> builder.Running(table.Value, line) |]
+
+    let wPair, others = List.partition isWPair graphs
+    let wPairGroups = List.groupBy linesOf wPair
+    let groups = wPairGroups @ List.groupBy linesOf others
+
+    for i, (lines, group) in List.indexed groups do
+        add model p builder amplitudes group
+
+        if i + 1 = wPairGroups.Length then
+            builder.Operations.Add(Operation.KeepWPair(amplitudes group.Head))
+
+        if runs then
+            let step = Operation.AddRunning(factors lines, List.tryItem (i + 1) groups |> Option.map (fst >> factors))
+            builder.Operations.Add step
+
+    finish model p builder flows running
+
+/// The bare amplitudes.
+let compile (model: Model) (p: Process) : Program = compileRunning None model p
+
+/// A program that squares each history's graphs by themselves.
+let histories (model: Model) (p: Process) : Program * History[] =
+    let builder = Builder(model, p, 1)
+
+    let histories =
+        [|
+            for (flow, resonances), graphs in Graphs.all p |> List.groupBy (fun graph -> colourFlow p graph, decaying graph) do
+                let row = builder.Reserve 4
+                add model p builder (fun _ -> 0) graphs
+                builder.Operations.Add(Operation.KeepHistory row)
+                { Flow = flow; Decaying = resonances; Row = row }
+        |]
+
+    finish model p builder [| histories[0].Flow |] 0, histories

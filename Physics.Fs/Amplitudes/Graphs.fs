@@ -164,10 +164,6 @@ let lines (graph: Graph) : Line list =
     | Chain(bra, ket) -> List.sort ({ Bra = bra.Leg; Ket = ket.Leg } :: sources)
     | Star _ -> List.sort sources
 
-/// Whether the graph is one of the three in which two W decay to the final fermions.
-let isWPair (graph: Graph) : bool =
-    bosons graph |> List.filter (fun boson -> boson.Kind = W && boson.Source.Legs &&& 0b11 = 0) |> List.length = 2
-
 /// The sign of Fermi statistics, times the CKM element of each quark line that changes its charge.
 let factor (model: Model) (p: Process) (graph: Graph) : float =
     let kets = lines graph |> List.map _.Ket
@@ -181,3 +177,10 @@ let factor (model: Model) (p: Process) (graph: Graph) : float =
 /// The quark lines, along which colour flows.
 let colourFlow (p: Process) (graph: Graph) : Line list =
     lines graph |> List.filter (fun line -> Particle.isQuark (p.Flavour line.Bra))
+
+/// The W, Z and Higgs bosons that decay to final fermions.
+let decaying (graph: Graph) : BosonCurrent list =
+    bosons graph |> List.filter (fun boson -> boson.Kind <> Photon && boson.Source.Legs &&& 0b11 = 0) |> List.sort
+
+/// Whether the graph is one of the three in which two W decay to the final fermions.
+let isWPair (graph: Graph) : bool = List.map _.Kind (decaying graph) = [ W; W ]

@@ -61,6 +61,13 @@ type internal Operation =
     | Close of amplitudes: int * first: int * firstRows: int[] * second: int * secondRows: int[] * bothHalves: bool
     /// Keeps the square of what has been summed so far, the W-pair graphs.
     | KeepWPair of amplitudes: int
+    /// The running coupling's factor on a photon, from its virtuality.
+    | Running of target: int * flow: int * table: RunningTable
+    /// Adds (f − f′) S to the running amplitudes. S is what has been summed so far, f the product of the factors of the
+    /// last graphs, and f′ that of the next, or 0 at the end. Each graph thus gets its own f.
+    | AddRunning of last: int[] * next: int[] option
+    /// Keeps the square of what has been summed so far, for each pair of beam helicities, and starts anew.
+    | KeepHistory of target: int
 
 /// A process compiled to a flat list of operations.
 type internal Program =
@@ -68,6 +75,8 @@ type internal Program =
         Operations: Operation[]
         /// The rows of workspace that it needs. The amplitudes come first.
         Rows: int
+        /// The row of the amplitudes with the running coupling; 0 if they are the bare ones.
+        RunningAmplitudes: int
         /// Helicity combinations. The beams' vary slowest: ++, +−, −+, −−.
         Helicities: int
         /// The quark lines of each colour flow, of which there are one or two.
@@ -77,6 +86,9 @@ type internal Program =
         /// The six masses.
         Masses: float[]
     }
+
+/// The graphs with one colour flow in which the same heavy bosons decay to final fermions. `Row` gets their |M|².
+type internal History = { Flow: Graphs.Line list; Decaying: Graphs.BosonCurrent list; Row: int }
 
 /// A program with a workspace, for one point in each vector lane.
 type internal IPoints =

@@ -3,10 +3,18 @@ module internal EcsHybrid.Physics.Adaptation
 
 open EcsHybrid
 
-type private Pupil =
+/// How far one final state has got.
+type Pupil =
     {
         State: int
         Mixture: Mixture
+        /// The channels that it began with.
+        Untrained: Mixture
+        Sightings: Sighting[]
+        /// How many more channels it may get for outliers.
+        Spare: int
+        /// The rounds that its newest channel is still due.
+        Owed: int
         /// Rounds that had enough events to learn from.
         Rounds: int
         /// Whether the last selection still dropped a channel.
@@ -27,7 +35,7 @@ let private lessonSize: int = 2048
 /// A round's statistics are summed this many lessons at a time, which bounds its memory.
 let private lessonsAtOnce: int = 48
 
-/// The random streams from this purpose on are adaptation's.
+/// The random streams of the rounds.
 let private streamPurpose: int = 16
 
 /// Every state gets these rounds, in which it finds its channels.
@@ -74,13 +82,15 @@ let private nextRound (states: int) (effort: float) (pupil: Pupil) : Round optio
         if pupil.Trials < patience states then evenly Survey 10.0 2000.0 else None
     elif pupil.Selecting && effort > 1000.0 * channels then
         evenly Select (max 60.0 (5000.0 / channels)) 5000.0
+    elif pupil.Owed > 0 && effort > 0.0 then
+        Some { Purpose = Polish; Tried = pupil.Mixture; Size = max polish (min 1e5 (forEvents 1e4)) }
     elif pupil.Polished + polish < effort then
         Some { Purpose = Polish; Tried = pupil.Mixture; Size = polish }
     else
         None
 
 let private lessons (seed: int64) (pupil: Pupil) (round: Round) : Lesson[] =
-    let sampler = Sampler([| { State = pupil.State; Mixture = round.Tried; Share = 1.0 } |], 0L, 0L, nan)
+    let sampler = Sampler.even [| pupil.State, round.Tried |]
     // A kept event has a density for each channel, so polishing keeps only enough of them to set the shares.
     let kept = 4e5 / float round.Tried.Channels.Length / max pupil.Efficiency 1e-6
 
@@ -93,82 +103,152 @@ let private lessons (seed: int64) (pupil: Pupil) (round: Round) : Lesson[] =
             KeepsEvents = round.Purpose <> Polish || float (i * lessonSize) < kept
         })
 
-let private learn
-    (setup: Setup)
-    (seed: int64)
-    (execute: Lesson[] -> Statistics[])
-    (pupil: Pupil)
-    (round: Round)
-    : Pupil =
-    let statistics =
+let private locate (workers: IWorkers) (mixture: Mixture) (sightings: Sighting[]) : Location[] =
+    let pieces = Array.chunkBySize 512 sightings
+    workers.Map(pieces.Length, fun i worker _ -> worker.Locate(mixture, pieces[i])) |> Array.concat
+
+/// The first variable that adapts: without radiation there is no energy loss.
+let private firstDimension (plan: Plan) : int = if plan.Setup.Isr = Isr.None then 1 else 0
+
+/// Gives outliers, each with its Σw², a channel of their own, with a fifth of the trials to begin with.
+let private serve (plan: Plan) (workers: IWorkers) (outliers: (Sighting * float)[]) (pupil: Pupil) : Pupil =
+    if outliers.Length = 0 || pupil.Spare = 0 then
+        pupil
+    else
+        let located = Array.zip (locate workers pupil.Untrained (Array.map fst outliers)) (Array.map snd outliers)
+        let channel = { Sightings.channelFor (firstDimension plan) pupil.Untrained located with Share = 0.25 }
+        { pupil with
+            Mixture = pupil.Mixture.With(Array.append pupil.Mixture.Channels [| channel |])
+            Spare = pupil.Spare - 1
+            Owed = 2
+        }
+
+let private learn (plan: Plan) (seed: int64) (workers: IWorkers) (pupil: Pupil) (round: Round) : Pupil =
+    let fresh =
         lessons seed pupil round
         |> Array.chunkBySize lessonsAtOnce
-        |> Array.map (execute >> Statistics.merge)
+        |> Array.map (fun some -> workers.Map(some.Length, fun i worker cuts -> worker.Learn(some[i], cuts)))
+        |> Array.map Statistics.merge
         |> Statistics.merge
-    let trials, passed = statistics.Trials, statistics.Events
+
+    let trials, passed = float fresh.Trials, fresh.Events
+
+    let visits =
+        Array.map2 (Sightings.visit trials) pupil.Sightings (locate workers round.Tried pupil.Sightings)
+        |> Array.filter (fun visit -> System.Double.IsFinite visit.Weight)
+
+    let statistics = Sightings.complete round.Tried fresh visits
     let mixture, square =
-        Learning.improve
-            (if setup.Isr = Isr.None then 1 else 0)
-            (round.Purpose = Select)
-            pupil.Mixture
-            round.Tried
-            statistics
+        Learning.improve (firstDimension plan) (round.Purpose = Select) pupil.Mixture round.Tried statistics
+    let outliers = if round.Purpose = Polish && passed >= 300 then Sightings.outliers fresh visits else [||]
 
     { pupil with
         Mixture = mixture
+        Sightings = Array.append (Sightings.worthKeeping visits) (Array.map (Sightings.among trials) fresh.Largest)
+        Owed = max 0 (pupil.Owed - 1)
         Rounds = pupil.Rounds + (if passed >= 300 then 1 else 0)
         Selecting =
             pupil.Selecting && (round.Purpose <> Select || mixture.Channels.Length < round.Tried.Channels.Length)
-        Trials = pupil.Trials + int64 trials
-        Polished = pupil.Polished + (if round.Purpose = Polish then float trials else 0.0)
+        Trials = pupil.Trials + int64 fresh.Trials
+        Polished = pupil.Polished + (if round.Purpose = Polish then trials else 0.0)
         Passed = pupil.Passed + int64 passed
-        Mean = statistics.Sum / float trials
-        Square = if round.Purpose = Polish then statistics.SumOfSquares / float trials else square
+        Mean = statistics.Sum / trials
+        Square = if round.Purpose = Polish then statistics.SumOfSquares / trials else square
         Efficiency = mixture.Channels |> Array.sumBy (fun channel -> channel.Share * channel.Efficiency)
     }
+    |> serve plan workers outliers
 
-/// Adapts to the matrix element and the cuts, with about an eighth of the trials that `precision` will take.
-/// `execute` runs lessons and returns their statistics in the same order.
-let train (plan: Plan) (seed: int64) (precision: float) (execute: Lesson[] -> Statistics[]) : Sampler =
-    let count = plan.States.Length
+/// A sampler, and all that is needed to go on training it.
+[<Sealed>]
+type Training(pupils: Pupil[], searched: int64) =
+    member _.Pupils: Pupil[] = pupils
 
+    /// The trials of the search.
+    member _.Searched: int64 = searched
+
+    member val Sampler: Sampler =
+        let sampled (pupil: Pupil) (share: float) : SampledState =
+            { State = pupil.State; Mixture = pupil.Mixture; Share = share }
+
+        Sampler(
+            Array.map2 sampled pupils (shares pupils),
+            searched + Array.sumBy _.Trials pupils,
+            Array.sumBy _.Passed pupils,
+            relativeVariance pupils
+        )
+
+let private study (plan: Plan) (seed: int64) (workers: IWorkers) (effort: float) (pupil: Pupil) : Pupil option =
+    nextRound plan.States.Length effort pupil |> Option.map (learn plan seed workers pupil)
+
+/// Goes on until every state has had its part of an eighth of the trials that `precision` will take.
+let rec private refine (plan: Plan) (seed: int64) (precision: float) (workers: IWorkers) (pupils: Pupil[]) : Pupil[] =
     // Below this, rare large weights make the error of a short run too small.
-    let leastEffort (pupil: Pupil) : float = sqrt (float count) * max 5e4 (1500.0 * float pupil.Mixture.Channels.Length)
+    let leastEffort (pupil: Pupil) : float =
+        sqrt (float pupils.Length) * max 5e4 (1500.0 * float pupil.Mixture.Channels.Length)
 
-    let study (effort: float) (pupil: Pupil) : Pupil option =
-        nextRound count effort pupil |> Option.map (learn plan.Setup seed execute pupil)
+    let effort = min 3e6 (0.125 * relativeVariance pupils / (precision * precision))
 
+    let next =
+        (pupils, shares pupils)
+        ||> Array.map2 (fun pupil share -> study plan seed workers (share * max effort (leastEffort pupil)) pupil)
+
+    if Array.forall Option.isNone next then
+        pupils
+    else
+        refine plan seed precision workers (Array.map2 defaultArg next pupils)
+
+/// Adapts to the matrix element and the cuts. A run without cuts or emphasis needs no search.
+let train (plan: Plan) (seed: int64) (precision: float) (searches: bool) (workers: IWorkers) : Training =
     let rec introduce (pupil: Pupil) : Pupil =
-        match study 0.0 pupil with
+        match study plan seed workers 0.0 pupil with
         | Some next -> introduce next
         | None -> pupil
 
-    let rec refine (pupils: Pupil[]) : Pupil[] =
-        let effort = min 3e6 (0.125 * relativeVariance pupils / (precision * precision))
-        let next =
-            Array.map2 (fun pupil share -> study (share * max effort (leastEffort pupil)) pupil) pupils (shares pupils)
-        if Array.forall Option.isNone next then pupils else refine (Array.map2 defaultArg next pupils)
+    let begun (state: int) : Pupil * int64 =
+        let start = if searches then Exploration.explore plan seed workers state else Exploration.skip plan state
 
-    let pupils =
-        Array.init count (fun state ->
-            introduce
-                {
-                    State = state
-                    Mixture = plan.States[state].FirstMixture()
-                    Rounds = 0
-                    Selecting = true
-                    Trials = 0L
-                    Polished = 0.0
-                    Passed = 0L
-                    Mean = 0.0
-                    Square = 0.0
-                    Efficiency = 1.0
-                })
-        |> refine
+        introduce
+            {
+                State = state
+                Mixture = start.Mixture
+                Untrained = start.Mixture
+                Sightings = start.Sightings
+                Spare = 6
+                Owed = 0
+                Rounds = 0
+                Selecting = true
+                Trials = 0L
+                Polished = 0.0
+                Passed = 0L
+                Mean = 0.0
+                Square = 0.0
+                Efficiency = 1.0
+            },
+        start.Trials
 
-    let states =
-        Array.map2
-            (fun (pupil: Pupil) share -> { State = pupil.State; Mixture = pupil.Mixture; Share = share })
-            pupils
-            (shares pupils)
-    Sampler(states, pupils |> Array.sumBy _.Trials, pupils |> Array.sumBy _.Passed, relativeVariance pupils)
+    let pupils, searched = Array.init plan.States.Length begun |> Array.unzip
+    Training(refine plan seed precision workers pupils, Array.sum searched)
+
+/// Trains on, after `trials` of production have shown outliers: those of these numbers in this stream.
+let relearn
+    (plan: Plan)
+    (seed: int64)
+    (precision: float)
+    (workers: IWorkers)
+    (training: Training)
+    (stream: RandomStream, trials: int64, numbers: int64[])
+    : Training =
+    let seen =
+        workers.Map(1, fun _ worker cuts -> worker.Sight(training.Sampler, stream, numbers, cuts))[0]
+        |> Array.map (snd >> Sightings.among (float trials))
+        |> Array.sortBy (fun sighting -> -sighting.Size)
+
+    let tell (pupil: Pupil) : Pupil =
+        match seen |> Array.filter (fun sighting -> sighting.State = pupil.State) with
+        | [||] -> pupil
+        | own ->
+            // The run that found them was long enough to need as much adaptation again.
+            { pupil with Sightings = Array.append own pupil.Sightings; Spare = pupil.Spare + 2; Polished = pupil.Polished / 2.0 }
+            |> serve plan workers (own |> Array.map (fun sighting -> sighting, sighting.Size ** 2.0))
+
+    Training(refine plan seed precision workers (Array.map tell training.Pupils), training.Searched)

@@ -11,7 +11,8 @@ let Hard: int = 0
 [<Literal>]
 let Rest: int = 24
 
-/// The lepton of each line, C and D, in the beams' rest frame; the fictitious electron if it is not screened.
+/// The lepton of each line, C and D, as screening sees it in the beams' rest frame; the fictitious electron if it is
+/// not screened.
 [<Literal>]
 let Leptons: int = 48
 
@@ -37,7 +38,7 @@ let EnergyLoss: int = 62
 [<Literal>]
 let RadiationWeight: int = 63
 
-/// The trial's place in its batch.
+/// The trial's number, less that of the first in its batch.
 [<Literal>]
 let Place: int = 64
 
@@ -48,12 +49,16 @@ let Channel: int = 65
 [<Literal>]
 let Variables: int = 66
 
+/// With Orientation.EachLine, the product of LineRecoil.virtualityFactor over the screened lines.
 [<Literal>]
-let PhotonCount: int = 74
+let RecoilFactor: int = 74
+
+[<Literal>]
+let PhotonCount: int = 75
 
 /// The photons in the beams' rest frame, hardest first.
 [<Literal>]
-let Photons: int = 75
+let Photons: int = 76
 
 /// At ε = 1e-15 and 100 TeV the mean is six photons, and more than this have a probability below 1e-20.
 [<Literal>]
@@ -68,9 +73,15 @@ let StandardWeights: int = 5
 
 /// Which of a trial's random numbers serves what.
 module Draw =
-    /// Eight are the host's.
+    /// Two, for those who pick among trials.
     [<Literal>]
-    let Spare: int = 0
+    let Host: int = 0
+
+    [<Literal>]
+    let Defence: int = 6
+
+    [<Literal>]
+    let History: int = 7
 
     [<Literal>]
     let Helicity: int = 8

@@ -27,6 +27,12 @@ type internal Sampler(states: SampledState[], trials: int64, passed: int64, rela
     /// ⟨w²⟩/⟨w⟩² − 1 in the last round of adaptation.
     member _.RelativeVariance: float = relativeVariance
 
+module internal Sampler =
+    /// Equal shares of these states' mixtures, for trials that enter no result.
+    let even (mixtures: (int * Mixture)[]) : Sampler =
+        let share = 1.0 / float mixtures.Length
+        Sampler(mixtures |> Array.map (fun (state, mixture) -> { State = state; Mixture = mixture; Share = share }), 0L, 0L, nan)
+
 /// One batch of adaptation, for one final state.
 type internal Lesson = { Sampler: Sampler; Stream: RandomStream; First: int64; Count: int; KeepsEvents: bool }
 
@@ -36,3 +42,14 @@ type internal IWorker =
     abstract Run: sampler: Sampler * stream: RandomStream * first: int64 * count: int * sink: ISink -> unit
     /// Runs a lesson under the sink's cuts.
     abstract Learn: lesson: Lesson * sink: ISink -> Statistics
+    /// Takes trials as far as the cuts, and no further.
+    abstract Search: sampler: Sampler * stream: RandomStream * first: int * count: int * sink: ISink -> Finding[]
+    /// Weighs the trials of these numbers. Each sighting comes with its number, and has the exposure of one trial.
+    abstract Sight: sampler: Sampler * stream: RandomStream * numbers: int64[] * sink: ISink -> (int64 * Sighting)[]
+    /// Where sightings of one state lie in a mixture.
+    abstract Locate: mixture: Mixture * sightings: Sighting[] -> Location[]
+
+/// The host's threads, each with a worker and the script's cuts.
+type internal IWorkers =
+    /// Does this many pieces of work, and returns their results in order.
+    abstract Map: count: int * work: System.Func<int, IWorker, ISink, 'T> -> 'T[]

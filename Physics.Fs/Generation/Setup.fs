@@ -25,7 +25,7 @@ type Corrections =
     /// All three.
     | All = 7
 
-/// How the hard event is turned in the frame that recoils against the photons.
+/// How the hard event takes the recoil of the photons.
 type Orientation =
     /// The fermion closest to a beam keeps its transfer, so a forward electron stays forward (KoralW's KeyISR = 3).
     | KeepSmallestTransfer = 0
@@ -33,6 +33,9 @@ type Orientation =
     | KeepBothTransfers = 1
     /// No rotation (KoralW's KeyISR = 2).
     | Plain = 2
+    /// A forward lepton takes the recoil of its own line's photons, and screening sees it as it was before. An event
+    /// without one keeps its smallest transfer.
+    | EachLine = 3
 
 /// The soft-photon logarithm in the normalisation of the screening weight.
 type Normalisation =
@@ -104,4 +107,14 @@ type internal Setup =
     }
 
     member setup.ElectronMass: float = setup.Model.MassOf Particle.Electron
+
+    /// Whether the running coupling is a weight on screened lines, as in the paper, and not in the amplitudes.
+    member setup.RunsOnLines: bool = setup.RunningAlpha && setup.Model.Conventions = Conventions.Paper
+
+    member setup.RecoilsByLine: bool = setup.Isr = Isr.Yfs && setup.Orientation = Orientation.EachLine
     member setup.SqrtS: float = setup.Beams.SqrtS setup.ElectronMass
+
+module internal Setup =
+    /// |t|/s′ of a lepton with the beam's energy at the edge of the cone. A slow lepton at a wider angle screens hard
+    /// photons all the same, so Orientation.EachLine goes by the transfer.
+    let screeningTransfer (cone: float) : float = sin (cone / 2.0) ** 2.0

@@ -3,7 +3,7 @@ namespace EcsHybrid.Physics
 open System
 open EcsHybrid
 
-/// A W, Z or Higgs boson near its mass shell, by PDG code, and the two fermions (2 to 5) that it decays to.
+/// A W, Z or Higgs boson, by PDG code, and the two fermions (2 to 5) that it decays to.
 type internal Resonance = { Code: int; First: int; Second: int }
 
 /// What an event file says of an event beyond its momenta.
@@ -13,7 +13,8 @@ type internal EventDetails =
         HelicityPlus: int
         /// For each fermion, the tag of its colour line: 501, 502, or 0 for a lepton.
         ColourTags: int[]
-        Resonances: Resonance[]
+        /// Drawn for several events at once, and so known only at the end of the batch.
+        mutable Resonances: Resonance[]
         /// Where a shower should start, in GeV.
         Scale: float
     }
@@ -39,9 +40,11 @@ type internal Trial(setup: Setup, record: float[], stride: int, details: Func<Tr
 
     member inline private _.Row(row: int) : float = record[start + row * stride]
 
-    member inline private trial.Momentum(row: int, massSquared: float) : FourMomentum =
-        let plus, minus = trial.Row row, trial.Row(row + 1)
+    member inline private trial.Momentum(row: int, massSquared: float, plus: float, minus: float) : FourMomentum =
         FourMomentum(0.5 * (plus + minus), trial.Row(row + 2), trial.Row(row + 3), 0.5 * (plus - minus), massSquared)
+
+    member inline private trial.Momentum(row: int, massSquared: float) : FourMomentum =
+        trial.Momentum(row, massSquared, trial.Row row, trial.Row(row + 1))
 
     member private trial.Beam(line: int) : FourMomentum =
         setup.Beams.Momentum(line, trial.Row(Layout.Energies + line), electronMass)
@@ -84,8 +87,23 @@ type internal Trial(setup: Setup, record: float[], stride: int, details: Func<Tr
     /// In the hard frame.
     member trial.Hard(i: int) : FourMomentum = trial.Momentum(Layout.Hard + 4 * i, massesSquared[i])
 
+    /// While set, the fermions are shown as they would be if the photons had no p_T: the hard event, boosted along z.
+    member val HidesKick: bool = false with get, set
+
+    member private trial.BeforeKick(i: int) : FourMomentum =
+        let mutable plus = trial.Row Layout.SqrtS
+        let mutable minus = plus
+
+        for k in 0 .. trial.PhotonCount - 1 do
+            plus <- plus - trial.Row(Layout.Photons + 4 * k)
+            minus <- minus - trial.Row(Layout.Photons + 4 * k + 1)
+
+        let row, boost = Layout.Hard + 4 * i, sqrt (plus / minus)
+        trial.Momentum(row, massesSquared[i], trial.Row row * boost, trial.Row(row + 1) / boost)
+
     /// In the beams' rest frame, with the e⁻ along +z.
-    member trial.Rest(i: int) : FourMomentum = trial.Momentum(Layout.Rest + 4 * i, massesSquared[i])
+    member trial.Rest(i: int) : FourMomentum =
+        if trial.HidesKick && i >= 2 then trial.BeforeKick i else trial.Momentum(Layout.Rest + 4 * i, massesSquared[i])
 
     /// In the detector's frame.
     member trial.Lab(i: int) : FourMomentum =
@@ -133,3 +151,5 @@ type internal ISink =
     abstract Accepts: trial: Trial -> bool
     /// An accepted trial, with its weights.
     abstract Record: trial: Trial -> unit
+    /// The factor on an accepted trial's weight in adaptation, which draws trials to where precision is wanted.
+    abstract Emphasis: trial: Trial -> float

@@ -32,7 +32,11 @@ let coulomb (model: Model) (s: V) (s1: V) (s2: V) : V =
     let real = choose (less energy (zero ())) far (width / (far + far))
     root s / p * angle (p * real * 2.0) (kappa2 - p2) * (Constants.Alpha0 / 2.0)
 
-/// dσ/dΦ₄ in pb, for a record whose systems are built.
+/// dσ/dΦ₄ in pb, without and with the running coupling of the prediction's program.
+[<Struct; NoComparison; NoEquality>]
+type CrossSection = { Bare: V; Running: V }
+
+/// For a record whose systems are built.
 let crossSection
     (plan: Plan)
     (state: StatePlan)
@@ -40,10 +44,11 @@ let crossSection
     (record: Rows)
     (systems: Rows)
     (results: Rows)
-    : V =
+    : CrossSection =
     let hard = record.From Layout.Hard
+    let inline squared (row: int) : V = Interpreter.polarised plan.Helicities (results.From row)
     Interpreter.run prediction.Program hard systems results
-    let mutable squared = Interpreter.polarised plan.Helicities (results.From Interpreter.Squares)
+    let mutable attraction = zero ()
 
     if state.CoulombSystem <> 0 then
         let inline mass2 (set: int) : V = (Systems.system systems set)[Systems.MassSquared]
@@ -53,7 +58,12 @@ let crossSection
                 (mass2 Systems.Everything)
                 (mass2 state.CoulombSystem)
                 (mass2 (Systems.Everything - state.CoulombSystem))
-        squared <- fma excess (Interpreter.polarised plan.Helicities (results.From Interpreter.WPairSquares)) squared
+        attraction <- excess * squared Interpreter.WPairSquares
 
     // The flux 4√((a·b)² − m⁴) = 4p√s′.
-    squared * prediction.Factor / ((hard[0] - hard[1]) * record[Layout.SqrtSPrime] * 2.0)
+    let perFlux = splat prediction.Factor / ((hard[0] - hard[1]) * record[Layout.SqrtSPrime] * 2.0)
+
+    {
+        Bare = (squared Interpreter.Squares + attraction) * perFlux
+        Running = (squared Interpreter.RunningSquares + attraction) * perFlux
+    }

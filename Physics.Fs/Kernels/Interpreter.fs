@@ -4,6 +4,7 @@ module internal EcsHybrid.Physics.Portable.Interpreter
 open EcsHybrid
 open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable
+open EcsHybrid.Physics.Portable.Width
 open EcsHybrid.Physics.Portable.Lanes
 
 /// The rows that `run` leaves its results in: for each pair of beam helicities, |M|² summed over the rest.
@@ -14,8 +15,12 @@ let Squares: int = 0
 [<Literal>]
 let WPairSquares: int = 4
 
+/// The same as Squares, with the running coupling if the program has one.
 [<Literal>]
-let private GaugeScratch: int = 8
+let RunningSquares: int = 8
+
+[<Literal>]
+let private GaugeScratch: int = 12
 
 /// The amplitudes start here, and the program's other rows follow.
 [<Literal>]
@@ -48,15 +53,40 @@ let private squares (program: Program) (amplitudes: Rows) (flows: int) (target: 
 
         target[beams] <- sum * program.Factor
 
+let private clear (rows: Rows) (count: int) : unit =
+    for row in 0 .. count - 1 do
+        rows[row] <- zero ()
+
+let private runningFactor (table: RunningTable) (flow: Rows) (target: Rows) : unit =
+    target[0] <- Functions.ln (magnitude flow[4])
+
+    for lane in 0 .. width () - 1 do
+        target.SetLane(0, lane, table.At(target.Lane(0, lane)))
+
+let private addRunning (work: Rows) (running: Rows) (count: int) (last: int[]) (next: int[] option) : unit =
+    let inline product (factors: int[]) : V =
+        let mutable f = one ()
+
+        for row in factors do
+            f <- f * work[row]
+
+        f
+
+    let step = product last - (if next.IsSome then product next.Value else zero ())
+
+    if anyLess (zero ()) (magnitude step) then
+        for row in 0 .. count - 1 do
+            running[row] <- fma step work[row] running[row]
+
 /// Evaluates all graphs for six momenta whose systems are built.
 let run (program: Program) (momenta: Rows) (systems: Rows) (results: Rows) : unit =
-    let work = results.From Amplitudes
+    let work, size = results.From Amplitudes, 2 * program.Helicities * program.ColourFlows.Length
+    let running = work.From program.RunningAmplitudes
+    clear (results.From WPairSquares) 4
+    clear work size
 
-    for row in 0..3 do
-        results[WPairSquares + row] <- zero ()
-
-    for row in 0 .. 2 * program.Helicities * program.ColourFlows.Length - 1 do
-        work[row] <- zero ()
+    if program.RunningAmplitudes > 0 then
+        clear running size
 
     for operation in program.Operations do
         match operation with
@@ -86,8 +116,19 @@ let run (program: Program) (momenta: Rows) (systems: Rows) (results: Rows) : uni
         | Operation.Close(amplitudes, first, firstRows, second, secondRows, false) ->
             Fermions.closeHalf (work.From amplitudes) (work.From first) firstRows (work.From second) secondRows
         | Operation.KeepWPair amplitudes -> squares program (work.From amplitudes) 1 (results.From WPairSquares)
+        | Operation.Running(target, flow, table) -> runningFactor table (work.From flow) (work.From target)
+        | Operation.AddRunning(last, next) -> addRunning work running size last next
+        | Operation.KeepHistory target ->
+            squares program work 1 (work.From target)
+            clear work size
 
     squares program work program.ColourFlows.Length (results.From Squares)
+
+    if program.RunningAmplitudes > 0 then
+        squares program running program.ColourFlows.Length (results.From RunningSquares)
+    else
+        for beams in 0..3 do
+            results[RunningSquares + beams] <- results[Squares + beams]
 
 /// The mean of four squares over the beams' helicities, given the probability of each pair.
 let polarised (probabilities: float[]) (squares: Rows) : V =
@@ -99,7 +140,7 @@ let polarised (probabilities: float[]) (squares: Rows) : V =
 /// One lane's |M|² of one colour flow alone, for one pair of beam helicities, after `run`.
 let flowSquare (program: Program) (results: Rows) (flow: int) (beams: int) (lane: int) : float =
     let count = program.Helicities / 4
-    let amplitudes = results.From(Amplitudes + 2 * (flow * program.Helicities + count * beams))
+    let amplitudes = results.From(Amplitudes + program.RunningAmplitudes + 2 * (flow * program.Helicities + count * beams))
     laneOf (overlap amplitudes amplitudes count) lane
 
 /// Single points, through the same kernels.
@@ -120,4 +161,4 @@ type Points(program: Program) =
             run program momenta systems results
             System.GC.KeepAlive space
 
-        member _.Squared(lane: int, beamHelicities: int) : float = results.Lane(Squares + beamHelicities, lane)
+        member _.Squared(lane: int, beamHelicities: int) : float = results.Lane(RunningSquares + beamHelicities, lane)

@@ -27,6 +27,8 @@ let inline magnitude (x: V) : V = Simd.Abs<float> x
 let inline smaller (x: V) (y: V) : V = Simd.MinNative<float>(x, y)
 let inline larger (x: V) (y: V) : V = Simd.MaxNative<float>(x, y)
 let inline less (x: V) (y: V) : V = Simd.LessThan<float>(x, y)
+let inline equal (x: V) (y: V) : V = Simd.Equals<float>(x, y)
+let inline unless (mask: V) : V = Simd.OnesComplement<float> mask
 let inline anyLess (x: V) (y: V) : bool = Simd.LessThanAny<float>(x, y)
 let inline choose (mask: V) (ifSet: V) (otherwise: V) : V = Simd.ConditionalSelect<float>(mask, ifSet, otherwise)
 let inline laneOf (x: V) (lane: int) : float = Simd.GetElement<float>(x, lane)
@@ -104,6 +106,9 @@ type Workspace(count: int) =
     let numbers = GC.AllocateArray<float>(count * width () + 16, true)
     let address = Marshal.UnsafeAddrOfPinnedArrayElement(numbers, 0)
     let skipped = int (-address &&& 63n)
+
+    /// This workspace if it has that many rows, or else a new one.
+    member space.AtLeast(rows: int) : Workspace = if rows <= count then space else Workspace rows
 
     member _.Numbers: float[] = numbers
 

@@ -308,11 +308,16 @@ let density (mixture: Mixture) (electronMass: float) (record: Rows) (systems: Ro
     for channel in 0 .. count - 1 do
         gridDensity mixture channel bins (rows.From channel)
 
+    for lane in 0 .. width () - 1 do
+        at.SetLane(0, lane, mixture.FirstLoss.Probabilities[int (bins.Integer(0, lane))])
+
+    let defence = at[0] * (Mixture.DefensiveShare * float Grid.Bins)
     let mutable sum = zero ()
 
     for channel in 0 .. count - 1 do
         let v = mixture.Variables[channel]
-        rows[channel] <- rows[channel] * maps[v[1]] * maps[v[2]] * (maps[v[3]] * maps[v[4]] * maps[v[5]])
+        let grids = fma rows[channel] (splat (1.0 - Mixture.DefensiveShare)) defence
+        rows[channel] <- grids * maps[v[1]] * maps[v[2]] * (maps[v[3]] * maps[v[4]] * maps[v[5]])
         sum <- fma rows[channel] (splat mixture.Channels[channel].Share) sum
 
     sum

@@ -161,6 +161,19 @@ let private drawPhoton (keys: V) (draw: int) (energy: V) (active: V) (at: Rows) 
     for i in 0..3 do
         at[At.Sum + i] <- at[At.Sum + i] + photon[i]
 
+/// The step in ln x from the hardest photon to the next, exponential with this rate. Where little of s is left, both
+/// beams may have lost nearly everything, and the rate peaks at equal photons as 1/(step + 2√(1 − v)). A quarter of the
+/// steps there follow that peak.
+let private firstStep (u: V) (rate: V) (v: V) (at: Rows) : V =
+    let share, least = splat 0.25 &&& less (splat 0.95) v, root (one () - v) * 2.0
+    let range = ln (one () + one () / least)
+    let peaked = less u share
+    let usual = ln ((one () - share) / (u - share)) / rate
+    let step = choose peaked (least * (exponential (range * u * 4.0) - one ())) usual
+    let peak = (share / ((step + least) * range)) &&& less step (one ())
+    at[At.Weight] <- at[At.Weight] / (one () - share + peak * exponential (smaller step (one ()) * rate) / rate)
+    step
+
 /// YFS photons, their weight with the form factor, and their sum in `sum`.
 let drawYfs (setup: Setup) (state: StatePlan) (keys: V) (record: Rows) (at: Rows) (sum: Rows) : unit =
     chooseGap setup state record at
@@ -182,7 +195,8 @@ let drawYfs (setup: Setup) (state: StatePlan) (keys: V) (record: Rows) (at: Rows
         drawPhoton keys draw (x * sqrtS * 0.5) active at (record.From(Layout.Photons + 4 * count))
         record[Layout.PhotonCount] <- record[Layout.PhotonCount] + (one () &&& active)
         softest <- choose active x softest
-        logX <- logX + ln (uniform keys (draw + 2)) / rate
+        let u = uniform keys (draw + 2)
+        logX <- logX - (if count = 0 && anyLess (splat 0.95) v then firstStep u rate v at else -(ln u) / rate)
         count <- count + 1
 
     // v = λX − λ²Y fixes the factor λ. A photon that it takes below ε is already in the form factor.

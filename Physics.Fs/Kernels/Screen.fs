@@ -9,26 +9,35 @@ open EcsHybrid.Physics.Portable.Width
 open EcsHybrid.Physics.Portable.Lanes
 open EcsHybrid.Physics.Portable.Functions
 
-/// Finds a line's lepton: of those in the cone around its beam, the one with the smallest |t|. With collinear ISR, t is
-/// that of the hard frame. `photons` is the sum of the photons that take part in t.
-let findLepton (setup: Setup) (cone: C) (legs: int[]) (line: int) (photons: Rows) (record: Rows) : unit =
-    let lepton, mass2 = record.From(Layout.Leptons + 4 * line), splat (setup.ElectronMass * setup.ElectronMass)
-    let a, frame = record.From Layout.Rest, record.From(if setup.Isr = Isr.Collinear then Layout.Hard else Layout.Rest)
+/// The fictitious electron, for a line that is not screened.
+let setFictitious (record: Rows) (line: int) : unit =
+    let a, lepton = record.From Layout.Rest, record.From(Layout.Leptons + 4 * line)
     lepton[0] <- (a[0] + a[1]) * 0.5
     lepton[1] <- lepton[0]
     lepton.Put(2, complex ((a[0] - a[1]) * 0.5) (zero ()))
+
+/// t < 0 from a line's beam to a final lepton, among six momenta and the photons that took `radiated` along that beam.
+let transferTo (mass: float) (frame: Rows) (radiated: V) (line: int) (leg: int) : V =
+    let mutable lost = radiated - frame[4 * (1 - line) + line]
+
+    for other in 2..5 do
+        if other <> leg then
+            lost <- lost + frame[4 * other + line]
+
+    smaller (Systems.transfer (frame.From(4 * line)) (frame.From(4 * leg)) (splat (mass * mass)) lost line) (splat -1e-300)
+
+/// Finds a line's lepton: of those in the cone around its beam, the one with the smallest |t|. With collinear ISR, t is
+/// that of the hard frame. `photons` is the sum of the photons that take part in t.
+let findLepton (setup: Setup) (cone: C) (legs: int[]) (line: int) (photons: Rows) (record: Rows) : unit =
+    let lepton = record.From(Layout.Leptons + 4 * line)
+    let frame = record.From(if setup.Isr = Isr.Collinear then Layout.Hard else Layout.Rest)
+    setFictitious record line
     let mutable best = splat -infinity
 
     for leg in legs do
         let p = record.From(Layout.Rest + 4 * leg)
         let outside = less ((p[line] - p[1 - line]) * cone.Im * 0.5) (root (norm (p.Complex 2)) * cone.Re)
-        let mutable lost = photons[line] - frame[4 * (1 - line) + line]
-
-        for other in 2..5 do
-            if other <> leg then
-                lost <- lost + frame[4 * other + line]
-
-        let t = smaller (Systems.transfer (frame.From(4 * line)) (frame.From(4 * leg)) mass2 lost line) (splat -1e-300)
+        let t = transferTo setup.ElectronMass frame photons[line] line leg
         let better = choose outside (zero ()) (less best t)
         best <- choose better t best
 
@@ -85,7 +94,7 @@ module At =
 let Scratch: int = 13
 
 /// 2 p·q, where p is along the z axis.
-let inline private withBeam (p: Rows) (q: Rows) : V = fma p[0] q[1] (p[1] * q[0])
+let inline withBeam (p: Rows) (q: Rows) : V = fma p[0] q[1] (p[1] * q[0])
 
 let inline isScreened (record: Rows) (line: int) : V = less record[Layout.Transfers + line] (zero ())
 
@@ -167,17 +176,17 @@ let gammaShift (mass: float) (record: Rows) (at: Rows) : unit =
         if not isFast && record.Lane(Layout.Transfers, lane) + record.Lane(Layout.Transfers + 1, lane) < 0.0 then
             at.SetLane(At.GammaShift, lane, Screening.gammaShift (charges mass record lane))
 
-/// ln|t| of each line, or ln s where it is not screened, and the running coupling.
-let transfers (running: RunningTable) (record: Rows) (at: Rows) : unit =
+/// ln|t| of each line, or ln s where it is not screened, and the lines' running coupling if the run has that.
+let transfers (plan: Plan) (record: Rows) (at: Rows) : unit =
     at[At.Running] <- one ()
 
     for line in 0..1 do
         at[At.LogTransfers + line] <-
             ln (choose (isScreened record line) -record[Layout.Transfers + line] (square record[Layout.SqrtS]))
 
-        if anyLess record[Layout.Transfers + line] (zero ()) then
+        if plan.Setup.RunsOnLines && anyLess record[Layout.Transfers + line] (zero ()) then
             for lane in 0 .. width () - 1 do
-                at.SetLane(At.Alpha, lane, running.At(at.Lane(At.LogTransfers + line, lane)))
+                at.SetLane(At.Alpha, lane, plan.Running.At(at.Lane(At.LogTransfers + line, lane)))
 
             at[At.Running] <- at[At.Running] * choose (isScreened record line) (square at[At.Alpha]) (one ())
 
@@ -191,6 +200,7 @@ let weights (setup: Setup) (record: Rows) (at: Rows) : unit =
     let scale =
         (at[At.LogTransfers] + at[At.LogTransfers + 1] - ln record[Layout.SqrtS] * 4.0)
         * (0.75 * Constants.Alpha0 / Math.PI)
-    let weight = realWeight mass record at * exponential (fma shift (splat (log setup.InfraredCut)) scale)
+    let recoil = if setup.RecoilsByLine then record[Layout.RecoilFactor] else one ()
+    let weight = realWeight mass record at * recoil * exponential (fma shift (splat (log setup.InfraredCut)) scale)
     at[At.Epsilon] <- choose screened weight (one ())
     at[At.HalfEpsilon] <- choose screened (weight * exponential (shift * -(log 2.0))) (one ())

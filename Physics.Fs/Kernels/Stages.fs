@@ -15,7 +15,7 @@ type Stages(plan: Plan) =
     let cone = System.Numerics.Complex(cos setup.ScreeningCone, sin setup.ScreeningCone)
     let weightCount = Layout.StandardWeights + setup.Variations.Length
     let scratchRows =
-        List.max [ Mappings.DrawScratch; Photons.Scratch; Recoil.Scratch; Screen.Scratch; Residuals.Scratch ]
+        List.max [ Mappings.DrawScratch; Photons.Scratch; Recoil.Scratch + LineRecoil.Scratch; Screen.Scratch; Residuals.Scratch ]
 
     let amplitudeRows =
         plan.States
@@ -30,10 +30,9 @@ type Stages(plan: Plan) =
     let scratch = systems.From Systems.Count
     let amplitudes = scratch.From scratchRows
     let mutable densities = Workspace 0
-    let mutable densityRows = 0
 
-    let drawVariables (channel: WeightedChannel) (keys: V) (record: Rows) : unit =
-        let variables = record.From Layout.Variables
+    let drawVariables (mixture: Mixture) (channel: WeightedChannel) (keys: V) (record: Rows) : unit =
+        let variables, defence = record.From Layout.Variables, uniform keys Layout.Draw.Defence
 
         for dimension in 0 .. Grid.Dimensions - 1 do
             variables[dimension] <- uniform keys (Layout.Draw.Bins + dimension)
@@ -43,6 +42,15 @@ type Stages(plan: Plan) =
 
             for lane in 0 .. width () - 1 do
                 variables.SetLane(dimension, lane, float (alias.Draw(variables.Lane(dimension, lane))))
+
+        if anyLess defence (splat Mixture.DefensiveShare) then
+            for dimension in 0 .. Grid.Dimensions - 1 do
+                let grid = if dimension = 0 then mixture.FirstLoss else Grid.flat
+                scratch[0] <- uniform keys (Layout.Draw.Bins + dimension)
+
+                for lane in 0 .. width () - 1 do
+                    if laneOf defence lane < Mixture.DefensiveShare then
+                        variables.SetLane(dimension, lane, float (grid.Alias.Draw(scratch.Lane(0, lane))))
 
         for dimension in 0 .. Grid.Dimensions - 1 do
             variables[dimension] <-
@@ -63,7 +71,7 @@ type Stages(plan: Plan) =
             else
                 one ()
 
-        Screen.transfers plan.Running record scratch
+        Screen.transfers plan record scratch
         weights[0] <- weights[1]
 
         if setup.Isr = Isr.Collinear then
@@ -85,21 +93,29 @@ type Stages(plan: Plan) =
     /// After Weigh: the interpreter's results for the run's own model.
     member _.Amplitudes: Rows = amplitudes
 
-    /// After Weigh: each channel's density.
+    /// After Density or Weigh: each channel's density, and then the bin of each of the mixture's variables.
     member _.Densities: Rows = densities.Rows
 
+    /// After Draw: the mass of one of the channel's systems.
+    member _.Mass(system: int, lane: int) : float = (Systems.system systems system).Lane(Systems.Mass, lane)
+
     /// Draws every momentum of a record.
-    member _.Draw(state: StatePlan, channel: WeightedChannel, keys: V, record: Rows) : unit =
+    member _.Draw(sampled: SampledState, channel: int, keys: V, record: Rows) : unit =
+        let state, weighted = plan.States[sampled.State], sampled.Mixture.Channels[channel]
         let masses = state.Nominal.Program.Masses
-        drawVariables channel keys record
+        drawVariables sampled.Mixture weighted keys record
         Photons.drawBeams setup sqrtS keys record
         Photons.drawEnergyLoss setup state record
-        Mappings.draw channel.Channel masses keys record systems scratch
+        Mappings.draw weighted.Channel masses keys record systems scratch
 
         match setup.Isr with
         | Isr.Yfs ->
             Photons.drawYfs setup state keys record scratch photonSum
-            Recoil.orient setup.Orientation masses photonSum record scratch
+
+            if setup.RecoilsByLine then
+                LineRecoil.orient setup state photonSum record (scratch.From Recoil.Scratch) scratch
+            else
+                Recoil.orient setup.Orientation masses photonSum record scratch
         | Isr.Collinear -> Collinear.draw setup keys record scratch
         | _ ->
             for row in 8..23 do
@@ -109,38 +125,38 @@ type Stages(plan: Plan) =
     member _.KeepBoth(state: StatePlan, trial: Trial, lane: int, record: Rows) : unit =
         Recoil.keepBoth setup state trial lane record scratch
 
-    /// After Draw: finds the screened lines.
+    /// After Draw: finds the screened lines, unless the recoil has.
     member _.FindLeptons(state: StatePlan, record: Rows) : unit =
-        for line in 0..1 do
-            Screen.findLepton setup (constant cone) state.Leptons[line] line photonSum record
+        if not setup.RecoilsByLine then
+            for line in 0..1 do
+                Screen.findLepton setup (constant cone) state.Leptons[line] line photonSum record
+
+    /// A mixture's density at the hard momenta, √s and the first variable of a record.
+    member _.Density(state: StatePlan, mixture: Mixture, record: Rows) : V =
+        densities <- densities.AtLeast(Mappings.densityRows mixture)
+        Systems.build state.Nominal.Program.Masses (record.From Layout.Hard) systems
+        Mappings.density mixture setup.ElectronMass record systems densities.Rows
 
     /// Finds every weight of a record whose state has this mixture and this share of the trials.
-    member _.Weigh(sampled: SampledState, record: Rows) : unit =
+    member stages.Weigh(sampled: SampledState, record: Rows) : unit =
         let state = plan.States[sampled.State]
-
-        if Mappings.densityRows sampled.Mixture > densityRows then
-            densityRows <- Mappings.densityRows sampled.Mixture
-            densities <- Workspace densityRows
-
-        Systems.build state.Nominal.Program.Masses (record.From Layout.Hard) systems
-        let density = Mappings.density sampled.Mixture setup.ElectronMass record systems densities.Rows
-        let volume = record[Layout.RadiationWeight] / (density * sampled.Share)
+        let volume = record[Layout.RadiationWeight] / (stages.Density(state, sampled.Mixture, record) * sampled.Share)
         radiators record
         let screened = weights[0]
 
-        let inline running (model: Model) : V =
-            if setup.RunningAlpha then scratch[Screen.At.Running] * perCoupling model record else one ()
+        let inline onLines (model: Model) : V =
+            if setup.RunsOnLines then scratch[Screen.At.Running] * perCoupling model record else one ()
 
         for i in 0 .. state.Variations.Length - 1 do
             let variation = state.Variations[i]
-            let born = Born.crossSection plan state variation record systems amplitudes * volume
-            weights[Layout.StandardWeights + i] <- screened * (born * running variation.Model)
+            let born = (Born.crossSection plan state variation record systems amplitudes).Running * volume
+            weights[Layout.StandardWeights + i] <- screened * (born * onLines variation.Model)
 
-        let born = Born.crossSection plan state state.Nominal record systems amplitudes * volume
-        let withRunning = born * running setup.Model
-        weights[2] <- screened * born
-        weights[3] <- weights[1] * born
-        weights[0] <- screened * withRunning
-        weights[1] <- weights[1] * withRunning
-        weights[4] <- weights[4] * withRunning
+        let born = Born.crossSection plan state state.Nominal record systems amplitudes
+        let bare, running = born.Bare * volume, born.Running * volume * onLines setup.Model
+        weights[2] <- screened * bare
+        weights[3] <- weights[1] * bare
+        weights[0] <- screened * running
+        weights[1] <- weights[1] * running
+        weights[4] <- weights[4] * running
         System.GC.KeepAlive space

@@ -35,9 +35,11 @@ let lep2: Model =
         AlphaS = alphaS
         Alpha = alphaGmu gFermi massW massZ
         Masses = ImmutableArray.CreateRange(Array.concat [ [| 0.0 |]; quarks; Array.zeroCreate 4; leptons ])
+        YukawaMasses = ImmutableArray.CreateRange(Array.create 17 None)
         Ckm = ImmutableArray.CreateRange [| 0.97493; 0.22250; 0.00350; -0.22246; 0.97412; 0.04000 |]
         Scheme = WidthScheme.ComplexMass
         Couplings = standardCouplings
+        Conventions = Conventions.Paper
     }
 
 /// μ² = M² − iMΓ.
@@ -70,7 +72,7 @@ type Couplings(model: Model) =
     member _.W: Complex = g / sqrt 2.0
 
     /// y = −m/v.
-    member _.Yukawa(flavour: int) : Complex = -g * model.MassOf flavour / (2.0 * massW)
+    member _.Yukawa(flavour: int) : Complex = -g * Higgs.yukawaMass model flavour / (2.0 * massW)
 
     member _.WWPhoton: float = e
     member _.WWZ: Complex = g * cosine

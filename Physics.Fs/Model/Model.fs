@@ -8,6 +8,14 @@ type WidthScheme =
     /// sin²θ_W = 1 − M_W²/M_Z² stays real.
     | FixedWidth = 1
 
+/// Whose choices a run follows wherever the method leaves one open.
+type Conventions =
+    /// The best number that we know how to give.
+    | Default = 0
+    /// Those of CERN-TH/2002-195 and KoralW: ln(ε/2), the orientation by the smallest transfer, losses up to 0.99, a
+    /// running coupling on screened lines only, and Yukawa couplings from the fermions' masses.
+    | Paper = 1
+
 namespace EcsHybrid.Physics
 
 open System.Collections.Immutable
@@ -33,10 +41,13 @@ type internal Model =
         Alpha: float
         /// By |PDG code|.
         Masses: ImmutableArray<float>
+        /// The masses in the Yukawa couplings where they are set, by |PDG code|. See Higgs.yukawaMass.
+        YukawaMasses: ImmutableArray<float option>
         /// V_ud, V_us, V_ub, V_cd, V_cs, V_cb.
         Ckm: ImmutableArray<float>
         Scheme: WidthScheme
         Couplings: TripleGauge
+        Conventions: Conventions
     }
 
     member model.MassOf(code: int) : float = model.Masses[abs code]

@@ -1,6 +1,10 @@
 /// The bins of v = 1 − s′/s. Bin 0 is the event with no photon above ε; within each other bin ln v is flat.
 module internal EcsHybrid.Physics.EnergyLoss
 
+/// The least s′/s. Below it the photons' sum no longer has the digits to leave s′.
+[<Literal>]
+let LeastLeft: float = 1e-10
+
 /// ln v at the upper edge of each bin, from ε to `largest`. The bins follow the soft photons' dv/v, then the Born's
 /// dependence on ln s′, and crowd around the radiative return to the Z.
 let edges (model: Model) (sqrtS: float) (epsilon: float) (largest: float) : float[] =
@@ -16,7 +20,10 @@ let edges (model: Model) (sqrtS: float) (epsilon: float) (largest: float) : floa
         |> List.filter (fun v -> epsilon < v && v < top)
 
     let soft = between 19 epsilon knee
-    let hard = between (Grid.Bins - 1 - soft.Length - nearZ.Length) (1.0 - knee) (1.0 - top) |> List.map ((-) 1.0)
+    let count = Grid.Bins - 1 - soft.Length - nearZ.Length
+    // Steps of ln s′ that grow, since a threshold near √s needs fine ones and the range may be vast.
+    let hard =
+        [ for i in 1..count -> 1.0 - (1.0 - knee) * ((1.0 - top) / (1.0 - knee)) ** ((float i / float count) ** 2.0) ]
     epsilon :: soft @ hard @ nearZ |> List.sort |> List.map log |> Array.ofList
 
 /// Mostly the soft-photon spectrum γ v^(γ−1), and a part that is flat over the bins, to find what else is there.

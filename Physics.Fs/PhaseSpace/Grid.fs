@@ -28,8 +28,8 @@ module internal Grid =
     let private defence: float = 0.004
 
     /// A narrow cut lies in other bins when hard radiation moves a variable's limits. So that those rare events do not
-    /// get huge weights, each bin lends this much of its probability, over the squared distance, to the others.
-    let private skirt: float = 0.3
+    /// get huge weights, each bin lends this much of its probability to the others, by their distance.
+    let private skirt: float[] = Array.init Bins (fun distance -> 0.3 / (1.0 + float distance) ** 2.0)
 
     /// Moves a grid towards the least variance, p → p √⟨w²⟩, given Σw² in each bin over `effective` events' worth of
     /// weights. Each bin's ⟨w²⟩ is pulled towards that of the coarser bin around it by the equivalent of 30 events,
@@ -63,9 +63,19 @@ module internal Grid =
             let mutable p = max refined[bin] (norm * defence / float Bins)
 
             for other in 0 .. Bins - 1 do
-                let distance = 1.0 + float (abs (bin - other))
-                p <- max p (skirt * refined[other] / (distance * distance))
+                let lent = skirt[abs (bin - other)] * refined[other]
+
+                if lent > p then
+                    p <- lent
 
             p
 
         Grid(Array.init Bins floored)
+
+    /// A grid that keeps some of its shape, and gives the rest to the marked bins and their surroundings.
+    let towards (marks: float[]) (grid: Grid) : Grid =
+        let around (bin: int) : float =
+            marks |> Array.mapi (fun marked mark -> mark / (9.0 + float (bin - marked) ** 2.0)) |> Array.sum
+
+        let near, marked = Grid(Array.init Bins around).Probabilities, Grid(marks).Probabilities
+        Grid(Array.init Bins (fun bin -> 0.4 * grid.Probabilities[bin] + 0.5 * near[bin] + 0.1 * marked[bin]))

@@ -21,17 +21,23 @@ module internal Learning =
         { channel with
             Grids = Array.mapi refine channel.Grids
             Efficiency = min 1.0 ((float sums.Own + 0.5) / (float round.Trials * channel.Share))
+            Events = channel.Events + sums.Own
         }
 
     /// Trials with the density of every channel, from which ⟨w²⟩ follows for any other shares.
     type private Sample(batches: KeptEvents[], channels: int) =
         let weights = batches |> Array.collect _.Weights
-        let mean = Array.sum weights / float weights.Length
+        let counts = batches |> Array.collect _.Counts
+        let mean = Array.sum (Array.map2 (*) counts weights) / Array.sum counts
         let lanes = Vector<float32>.Count
         let padded = (weights.Length + lanes - 1) / lanes * lanes
-        let squares =
-            Array.init padded (fun i -> if i < weights.Length then float32 ((weights[i] / mean) ** 2.0) else 0.0f)
-        let cubes = squares |> Array.map (fun square -> square * sqrt square)
+
+        // The bound keeps sums over a density as small as `least` within single precision.
+        let powers (n: int) : float32[] =
+            Array.init padded (fun i ->
+                if i < weights.Length then float32 (min 1e12 (counts[i] * pown (weights[i] / mean) n)) else 0.0f)
+
+        let squares, cubes = powers 2, powers 3
         let columns = Array.init channels (fun _ -> Array.create padded 1.0f)
 
         do
@@ -72,7 +78,7 @@ module internal Learning =
 
         /// Σ w² g/g′.
         member _.SumOfSquares(density: float32[]) : float =
-            weights |> Array.mapi (fun i w -> w * w / max (float density[i]) 1e-12) |> Array.sum
+            weights |> Array.mapi (fun i w -> counts[i] * w * w / max (float density[i]) 1e-12) |> Array.sum
 
         /// −∂⟨w²⟩/∂αᵢ, up to a constant.
         member _.Gain(density: float32[], channel: int) : float =
@@ -124,9 +130,12 @@ module internal Learning =
 
         candidates |> Array.truncate (2 * shares.Length / 5) |> Array.fold drop (shares, density) |> fst
 
-    /// A channel is judged on this many events of its own or, if the cuts starve it, on this many trials.
+    /// A channel is judged on this many events of its own in a round.
     let private evidence: float = 40.0
+
+    /// If the cuts starve it, on this many trials, but not before it has had a few events in all.
     let private starved: float = 1500.0
+    let private leastEvents: int = 8
 
     /// Adds to `trials` of the mixture enough of each channel to give it `events` of its own, within a limit.
     /// Returns the mixture of them all, and their number.
@@ -135,7 +144,7 @@ module internal Learning =
             { channel with Share = channel.Share * trials + min (events / channel.Efficiency) (1.2 * starved) }
 
         let channels = Array.map more mixture.Channels
-        Mixture channels, channels |> Array.sumBy _.Share
+        mixture.With channels, channels |> Array.sumBy _.Share
 
     /// One step of adaptation, from batches drawn with `tried`: the mixture, perhaps evened out. `firstDimension` is 1
     /// where there is no energy loss to adapt. Returns the better mixture, and ⟨w²⟩ for its shares.
@@ -153,7 +162,7 @@ module internal Learning =
 
         let isJudged (i: int) : bool =
             let own = trials * channels[i].Share
-            mayPrune && (own * channels[i].Efficiency > evidence || own > starved)
+            mayPrune && (own * channels[i].Efficiency > evidence || own > starved && channels[i].Events >= leastEvents)
 
         let shares =
             mixture.Channels
@@ -162,5 +171,5 @@ module internal Learning =
             |> prune sample (Array.init channels.Length id |> Array.filter isJudged)
 
         let kept = Array.map2 (fun (channel: WeightedChannel) share -> { channel with Share = share }) channels shares
-        Mixture(kept |> Array.filter (fun channel -> channel.Share > 0.0)),
+        mixture.With(kept |> Array.filter (fun channel -> channel.Share > 0.0)),
         sample.SumOfSquares(sample.Density shares) / trials

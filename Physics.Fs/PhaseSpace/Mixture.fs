@@ -8,12 +8,26 @@ type internal WeightedChannel =
         Share: float
         /// The part of its trials that passed the cuts, in the last round of adaptation.
         Efficiency: float
+        /// The events that it has drawn in all rounds.
+        Events: int
     }
 
+module internal WeightedChannel =
+    /// With this grid of the energy loss.
+    let untrained (loss: Grid) (channel: Channel) : WeightedChannel =
+        {
+            Channel = channel
+            Grids = Array.concat [ [| loss |]; Array.create 5 Grid.flat; Array.create 2 Grid.azimuth ]
+            Share = 1.0
+            Efficiency = 1.0
+            Events = 0
+        }
+
 /// The channels of one final state: g = Σ αᵢ gᵢ. Masses and splittings that channels have in common are listed once,
-/// so that their densities are found once an event.
+/// so that their densities are found once an event. A defensive share of each channel's trials ignores its grids: they
+/// take the energy loss from `firstLoss`, and are flat in the rest.
 [<Sealed>]
-type internal Mixture(weighted: WeightedChannel[]) =
+type internal Mixture(firstLoss: Grid, weighted: WeightedChannel[]) =
     let sum = weighted |> Array.sumBy _.Share
     let channels = weighted |> Array.map (fun channel -> { channel with Share = channel.Share / sum })
     let masses = channels |> Array.collect _.Channel.Masses |> Array.distinct
@@ -21,6 +35,10 @@ type internal Mixture(weighted: WeightedChannel[]) =
     let place (splitting: Splitting) : int = System.Array.IndexOf(splittings, splitting)
     let earlier (splitting: Splitting option) : int = splitting |> Option.map place |> Option.defaultValue -1
 
+    static member DefensiveShare: float = 0.02
+
+    member _.FirstLoss: Grid = firstLoss
+    member _.With(others: WeightedChannel[]) : Mixture = Mixture(firstLoss, others)
     member _.Channels: WeightedChannel[] = channels
     member _.Masses: MassStep[] = masses
 

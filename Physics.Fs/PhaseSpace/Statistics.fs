@@ -15,8 +15,26 @@ type internal ChannelSums =
         Squares: float[]
     }
 
-/// The events among some trials: each one's weight, and its gᵢ/g for every channel.
-type internal KeptEvents = { Among: int; Weights: float[]; Densities: float32[] }
+/// The events among some trials: each one's weight, how often it counts, and its gᵢ/g for every channel.
+type internal KeptEvents = { Among: int; Weights: float[]; Counts: float[]; Densities: float32[] }
+
+/// An event that adaptation remembers. It stands for the cross section Integrand/Exposure.
+type internal Sighting =
+    {
+        State: int
+        /// What a mixture's density depends on: the hard momenta, √s and the variable of the energy loss.
+        Point: float[]
+        /// Its weight times the density that drew it.
+        Integrand: float
+        /// Σ N g over the N trials of each density g that could have drawn it.
+        Exposure: float
+    }
+
+    /// Its weight among trials of exposure 1, or its share of σ among the real ones.
+    member sighting.Size: float = sighting.Integrand / sighting.Exposure
+
+/// A point as a mixture sees it: g, each channel's gᵢ/g, and the bin of each of the mixture's variables.
+type internal Location = { Density: float; Ratios: float32[]; Bins: byte[] }
 
 /// What a batch of trials showed of a mixture. An event is a trial with a weight.
 type internal Statistics =
@@ -29,9 +47,15 @@ type internal Statistics =
         Channels: ChannelSums[]
         /// The batches that were asked to keep their events.
         Kept: KeptEvents list
+        /// The events with the largest weights, by falling weight, each with the exposure of one trial.
+        Largest: Sighting[]
     }
 
 module internal Statistics =
+    /// How many of the largest weights are kept.
+    [<Literal>]
+    let Noted: int = 24
+
     /// All of these batches as one.
     let merge (batches: Statistics[]) : Statistics =
         let ofChannel (channel: int) : ChannelSums =
@@ -56,65 +80,5 @@ module internal Statistics =
             SumOfSquares = batches |> Array.sumBy _.SumOfSquares
             Channels = Array.init batches[0].Channels.Length ofChannel
             Kept = batches |> List.ofArray |> List.collect _.Kept
-        }
-
-/// The events of one batch, in buffers that a worker fills again and again.
-[<Sealed>]
-type internal EventLog() =
-    member val Weights: List<float> = List()
-
-    /// The channel that drew each event.
-    member val Channels: List<int> = List()
-
-    /// Each event's bin of each of the mixture's variables (see Mixture.Variables).
-    member val Bins: List<byte> = List()
-
-    /// Each event's gᵢ/g for every channel.
-    member val Densities: List<float32> = List()
-
-    member log.Clear() : unit =
-        log.Weights.Clear()
-        log.Channels.Clear()
-        log.Bins.Clear()
-        log.Densities.Clear()
-
-    member private log.SumsOf(mixture: Mixture, channel: int) : ChannelSums =
-        let count, variables = mixture.Channels.Length, mixture.Variables[channel]
-        let squares = Array.zeroCreate<float>(Grid.Dimensions * Grid.Bins)
-        let allBins = Runtime.InteropServices.CollectionsMarshal.AsSpan log.Bins
-        let mutable sum = 0.0
-        let mutable sumOfSquares = 0.0
-        let mutable own = 0
-
-        for i in 0 .. log.Weights.Count - 1 do
-            let density = float log.Densities[i * count + channel]
-
-            if log.Channels[i] = channel then
-                own <- own + 1
-
-            // The rest would add nothing but time.
-            if density > 0.02 then
-                let w, bins = log.Weights[i], i * mixture.VariableCount
-                let part = density * w
-                sum <- sum + part
-                sumOfSquares <- sumOfSquares + part * part
-
-                for dimension in 0 .. Grid.Dimensions - 1 do
-                    let bin = dimension * Grid.Bins + int allBins[bins + variables[dimension]]
-                    squares[bin] <- squares[bin] + part * w
-
-        { Own = own; Sum = sum; SumOfSquares = sumOfSquares; Squares = squares }
-
-    member log.Summarise(mixture: Mixture, trials: int, keep: bool) : Statistics =
-        {
-            Trials = trials
-            Events = log.Weights.Count
-            Sum = Seq.sum log.Weights
-            SumOfSquares = log.Weights |> Seq.sumBy (fun w -> w * w)
-            Channels = Array.init mixture.Channels.Length (fun channel -> log.SumsOf(mixture, channel))
-            Kept =
-                [
-                    if keep then
-                        { Among = trials; Weights = log.Weights.ToArray(); Densities = log.Densities.ToArray() }
-                ]
+            Largest = batches |> Array.collect _.Largest |> Array.sortBy (fun event -> -event.Size) |> Array.truncate Noted
         }

@@ -36,3 +36,13 @@ let deltaHadrons (t: float) : float =
 /// α(t) = α₀/(1 − Δα_e − Δα_μ − Δα_τ − Δα_hadrons) for t ≤ 0 in GeV², from the three lepton masses in GeV.
 let alpha (electron: float, muon: float, tau: float) (t: float) : float =
     Constants.Alpha0 / (1.0 - deltaLepton electron t - deltaLepton muon t - deltaLepton tau t - deltaHadrons t)
+
+/// α(−Q²) with a model's lepton masses.
+let internal atVirtuality (model: Model) (q2: float) : float =
+    alpha (model.MassOf 11, model.MassOf 13, model.MassOf 15) -q2
+
+/// The factor on the propagator of a photon with |q²| = Q²: α(−Q²)/α, fading to 1 at the W's mass. From there on the
+/// photon must keep the α of the Z and W, whose graphs cancel its own at high energy.
+let internal propagatorFactor (model: Model) (q2: float) : float =
+    let x = min 1.0 (q2 / (model.MassW * model.MassW))
+    1.0 + (atVirtuality model q2 / model.Alpha - 1.0) * (1.0 - x * x) ** 2.0

@@ -11,6 +11,10 @@ switch (args)
         return EveryState.Print() ? 0 : 1;
     case ["pulls"]:
         return Pulls.Print() ? 0 : 1;
+    case ["survey"]:
+        return Survey.Print(0, Survey.Size) ? 0 : 1;
+    case ["survey", string from, string many] when int.TryParse(from, out int first) && int.TryParse(many, out int count) && count > 0:
+        return Survey.Print(first, count) ? 0 : 1;
     case ["soak"]:
         return Soak.Print(1_000_000_000) ? 0 : 1;
     case ["soak", string text] when long.TryParse(text, out long trials) && trials > 0:
@@ -19,6 +23,7 @@ switch (args)
         Console.WriteLine(string.Join(' ', Isolated.Measure(what)));
         return 0;
     default:
-        Console.Error.WriteLine("Usage: dotnet fsi build.fsx bench [-- speed | states | pulls | soak [TRIALS]]");
+        Console.Error.WriteLine(
+            "Usage: dotnet fsi build.fsx bench [-- speed | states | pulls | survey [FIRST COUNT] | soak [TRIALS]]");
         return 2;
 }

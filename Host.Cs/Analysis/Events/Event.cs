@@ -71,10 +71,10 @@ public readonly struct Event
     /// <summary>v = 1 − s′/s, the share of s lost to radiation.</summary>
     public double EnergyLoss => Cursor.HidesEveryPhoton ? 0 : Trial.EnergyLoss;
 
-    /// <summary>Whether a final e⁻ lies in the screening cone around its beam.</summary>
+    /// <summary>Whether a final e⁻ is close enough to its beam to screen it.</summary>
     public bool IsScreenedMinus => Trial.IsScreened(0);
 
-    /// <summary>Whether a final e⁺ lies in the screening cone around its beam.</summary>
+    /// <summary>Whether a final e⁺ is close enough to its beam to screen it.</summary>
     public bool IsScreenedPlus => Trial.IsScreened(1);
 
     /// <summary>The transfer t ≤ 0 from the e⁻ beam to a final e⁻, in GeV². Of two, the smaller |t|.</summary>

@@ -16,7 +16,7 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
 
     public Trial Trial => trial!;
     public StateTable Table => tables[trial!.State];
-    public Numbering Numbering => numbering;
+    public Numbering Numbering { get; set; } = numbering;
 
     /// <summary>
     /// Photons below this energy in the beams' rest frame are hidden, to see whether a lambda depends on them.
@@ -27,7 +27,7 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
 
     /// <summary>An event that stays valid, with these weights.</summary>
     public Event Keep(Trial frozen, IReadOnlyList<string> names, double[] values) =>
-        new EventCursor(tables, numbering) { weightNames = names, weights = values }.Open(frozen);
+        new EventCursor(tables, Numbering) { weightNames = names, weights = values }.Open(frozen);
 
     public Event Open(Trial current)
     {

@@ -6,9 +6,6 @@ namespace EcsHybrid;
 /// <summary>The numerical guards: what a run's sums say about how far they can be trusted.</summary>
 internal static class Diagnosis
 {
-    /// <summary>Below this many events an error estimate is itself too uncertain to quote.</summary>
-    private const int FewEvents = 100;
-
     /// <summary>The share of Σw² in the few largest weights beyond which they dominate.</summary>
     private const double DominantShare = 0.5;
 
@@ -27,12 +24,18 @@ internal static class Diagnosis
                 ? null
                 : Invariant($"The run was interrupted after {record.Tally.Trials} trials, before its goal."),
             NonFinite(record.Tally),
-            record.Tally.Passed[^1] < FewEvents
+            record.Tally.Passed[^1] < Reliability.LeastEvents
                 ? Invariant(
                     $"Only {record.Tally.Passed[^1]} trials passed the cuts, too few for a reliable error. Generate more."
                 )
                 : Outliers(run) ?? Drift(run),
             Overweight(record),
+            .. MethodChecks.Of(run),
+
+            // The first release kept no fourth powers, and its results stay as they were.
+            record.Plan.Version() == Migration.FirstRelease || record.Tally.Passed[^1] < Reliability.LeastEvents
+                ? null
+                : Reliability.Warning(new Result(record)),
             .. Enumerable
                 .Range(Weight.Standard.Length, record.Plan.Weights.Length - Weight.Standard.Length)
                 .Select(i => TooFar(run.Under(i))),
@@ -42,7 +45,10 @@ internal static class Diagnosis
 
     /// <summary>For events that leave no result: only what concerns the events themselves.</summary>
     public static IEnumerable<string> OfEvents(RunRecord record) =>
-        new[] { NonFinite(record.Tally), Overweight(record) }.OfType<string>();
+        new[] { NonFinite(record.Tally), Overweight(record) }.OfType<string>().Concat(MethodChecks.Of(new(record)));
+
+    /// <summary>Whether the few largest weights make most of a cell's variance.</summary>
+    public static bool AreDominant(Estimator run, int cell) => ShareOfLargest(run, cell) > DominantShare;
 
     public static string? TooFar(Estimator varied)
     {
@@ -99,13 +105,14 @@ internal static class Diagnosis
                 $"{tally.NonFinite} of {tally.Trials} trials had a weight that is NaN, infinite or absurdly large, and that weight counts as 0. "
             ) + $"The first events are {string.Join(", ", tally.NonFiniteEvents)}; run.Replay(number) shows them.";
 
+    private static double ShareOfLargest(Estimator run, int cell) =>
+        run.Record.Tally.Largest.Sum(trial => trial.Weight * trial.Weight) / (run.Trials * run.Product(run.Cell(cell), run));
+
     private static string? Outliers(Estimator run)
     {
         List<NotedTrial> largest = run.Record.Tally.Largest;
-        double share =
-            largest.Sum(trial => trial.Weight * trial.Weight)
-            / (run.Trials * run.Product(run.Cell(CellMap.Total), run));
-        if (largest.Count == 0 || !(share > DominantShare))
+        double share = ShareOfLargest(run, CellMap.Total);
+        if (largest.Count == 0 || (!(share > DominantShare) && run.IsReliable(run.Cell(CellMap.Total))))
             return null;
         double first = Math.Abs(largest[0].Weight / run.Trials / run.Value(run.Cell(CellMap.Total)));
         return Invariant(

@@ -86,11 +86,37 @@ internal sealed class Estimator
             ? Trials * Math.Pow(Value(Cell(CellMap.Total)), 2) / square
             : 0;
 
+    /// <summary>A moment such as Σwx over the trials.</summary>
+    public double Moment(ReadOnlySpan<double> cell, int moment)
+    {
+        double sum = 0;
+        for (int i = 0; i < mix.Length; i++)
+            sum += mix[i] * cell[Map.Moments(i) + moment];
+        return sum / Trials;
+    }
+
     /// <summary>
-    /// A moment such as Σwx over the trials. Only the first weight's are kept, so another's are scaled from them.
+    /// Whether a cell's error can be trusted. A combination of weights has no fourth powers of its own, and is judged
+    /// by the default weight's.
     /// </summary>
-    public double Moment(ReadOnlySpan<double> cell, int moment) =>
-        cell[CellMap.FirstWeight] == 0 ? 0 : cell[moment] / cell[CellMap.FirstWeight] * Value(cell);
+    public bool IsReliable(ReadOnlySpan<double> cell) =>
+        Reliability.Holds(cell[CellMap.Entries], Squares(cell), cell[Map.FirstFourthPower + Judged]);
+
+    /// <summary>The same for a mean, whose variance is made of w²(x − ⟨x⟩)².</summary>
+    public bool IsReliableMean(int first)
+    {
+        ReadOnlySpan<double> ones = Cell(first), values = Cell(first + 1), cross = Cell(first + 2);
+        int sum = CellMap.FirstWeight + Judged, fourth = Map.FirstFourthPower + Judged, odd = Map.Moments(Judged);
+        double mean = values[sum] / ones[sum];
+        double squares = Squares(values) - mean * (2 * Squares(cross) - mean * Squares(ones));
+        double fourths =
+            values[fourth]
+            - mean * (4 * ones[odd + CellMap.SumWX2] - mean * (6 * cross[fourth] - mean * (4 * ones[odd + CellMap.SumWX] - mean * ones[fourth])));
+
+        // Where x hardly varies, rounding has taken its fourth moment.
+        bool isSteady = !(squares > 1e-6 * Squares(values));
+        return IsReliable(ones) && (isSteady || Reliability.Holds(ones[CellMap.Entries], squares, fourths));
+    }
 
     /// <summary>The cell of all that a histogram was given, inside its axes or not.</summary>
     public double[] TotalOf(int histogram)
@@ -116,6 +142,11 @@ internal sealed class Estimator
 
     public static Measurement Difference(Measurement a, Measurement b, double covariance) =>
         new(a.Value - b.Value, Root(a.Error * a.Error - 2 * covariance + b.Error * b.Error));
+
+    private int Judged => mix.Length <= Record.Plan.Weights.Length ? mix.Length - 1 : 0;
+
+    private double Squares(ReadOnlySpan<double> cell) =>
+        cell[CellMap.FirstWeight + Map.Weights + Judged * (Judged + 3) / 2];
 
     /// <summary>Rounding can take a variance that should vanish below zero.</summary>
     private static double Root(double variance) => Math.Sqrt(Math.Max(0, variance));

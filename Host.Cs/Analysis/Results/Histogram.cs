@@ -90,6 +90,14 @@ public sealed class Histogram
     /// <summary>The histogram, drawn in text.</summary>
     public override string ToString() => TextHistogram.Of(this);
 
+    /// <summary>The stretches of bins that have events but no reliable error.</summary>
+    internal IEnumerable<(double Low, double High)> Doubtful() =>
+        Bins.Index()
+            .Where(bin => bin.Item is { Entries: > 0, IsReliable: false })
+            .Select((bin, place) => (Stretch: bin.Index - place, bin.Item))
+            .GroupBy(bin => bin.Stretch, bin => bin.Item)
+            .Select(stretch => (stretch.First().Low, stretch.Last().High));
+
     private Bin At(int place) =>
         new(estimator, estimator.Cell(FirstCell + place), Axis.Range(place), Axis.IsLogarithmic);
 
@@ -119,7 +127,7 @@ public sealed class Bin
         (Low, High) = range;
         Centre = logarithmic && double.IsFinite(Low) ? Math.Sqrt(Low * High) : 0.5 * (Low + High);
         CrossSection = new(estimator.Measure(cell));
-        Entries = (long)cell[CellMap.Entries];
+        (Entries, IsReliable) = ((long)cell[CellMap.Entries], estimator.IsReliable(cell));
         (SumWX, SumWX2) = (estimator.Moment(cell, CellMap.SumWX), estimator.Moment(cell, CellMap.SumWX2));
     }
 
@@ -140,6 +148,9 @@ public sealed class Bin
 
     /// <summary>The number of values that fell in it.</summary>
     public long Entries { get; }
+
+    /// <summary>False if it has under 100 entries, or a few weights make its variance. Its value may then be far too low.</summary>
+    public bool IsReliable { get; }
 
     internal double SumW => CrossSection.Picobarns;
 

@@ -53,6 +53,13 @@ public sealed class Histogram2D
     /// <summary>The histogram, drawn in text.</summary>
     public override string ToString() => TextHistogram.Of(this);
 
+    /// <summary>The places of the bins that have events but no reliable error.</summary>
+    internal IEnumerable<(int X, int Y)> Doubtful() =>
+        from x in Enumerable.Range(0, XAxis.Count)
+        from y in Enumerable.Range(0, YAxis.Count)
+        where this[x, y] is { Entries: > 0, IsReliable: false }
+        select (x, y);
+
     private int CellOf(int x, int y)
     {
         Require.Between(x, 0, XAxis.Count - 1, name: "The bin in x");
@@ -68,7 +75,7 @@ public sealed class Bin2D
     {
         CrossSection = new(estimator.Measure(cell));
         Density = CrossSection.InPicobarns / area;
-        Entries = (long)cell[CellMap.Entries];
+        (Entries, IsReliable) = ((long)cell[CellMap.Entries], estimator.IsReliable(cell));
         (SumWX, SumWX2) = (estimator.Moment(cell, CellMap.SumWX), estimator.Moment(cell, CellMap.SumWX2));
         (SumWY, SumWY2) = (estimator.Moment(cell, CellMap.SumWY), estimator.Moment(cell, CellMap.SumWY2));
         SumWXY = estimator.Moment(cell, CellMap.SumWXY);
@@ -82,6 +89,9 @@ public sealed class Bin2D
 
     /// <summary>The number of points that fell in it.</summary>
     public long Entries { get; }
+
+    /// <inheritdoc cref="Bin.IsReliable"/>
+    public bool IsReliable { get; }
 
     internal double SumW => CrossSection.Picobarns;
 

@@ -29,6 +29,11 @@ public sealed class Result
     public double MethodUncertainty =>
         Accepted == 0 ? 0 : this[Weight.OtherNormalisation].RatioTo(this[Weight.Default]).Value - 1;
 
+    /// <summary>
+    /// False if under 100 trials passed, or a few weights make the variance of the cross section under this weight.
+    /// </summary>
+    public bool IsReliable => estimator.IsReliable(estimator.Cell(CellMap.Total));
+
     /// <summary>The number of trials, those of adaptation aside.</summary>
     public long Trials => Record.Tally.Trials;
 
@@ -44,11 +49,7 @@ public sealed class Result
     public IReadOnlyList<string> Warnings => field ??= [.. Record.Notes, .. Diagnosis.Of(new Estimator(Record))];
 
     /// <summary>Every input of the run, derived ones too.</summary>
-    public IReadOnlyList<Setting> Settings =>
-        field ??=
-            Record.Jobs.Length == 0
-                ? [.. Plan.Settings]
-                : [.. Plan.Settings, new(Record.Jobs.Length == 1 ? "Job" : "Jobs", Job.Ranges(Record.Jobs))];
+    public IReadOnlyList<Setting> Settings => field ??= [.. Plan.Settings, .. Record.DescribeStreams()];
 
     /// <summary>The weight that this result shows.</summary>
     public string WeightName => estimator.WeightName;
@@ -66,7 +67,10 @@ public sealed class Result
                     new StateResult(
                         name,
                         new(estimator.Measure(estimator.Map.State(i))),
-                        (long)estimator.Cell(estimator.Map.State(i))[CellMap.Entries])),
+                        (long)estimator.Cell(estimator.Map.State(i))[CellMap.Entries])
+                    {
+                        IsReliable = estimator.IsReliable(estimator.Cell(estimator.Map.State(i))),
+                    }),
         ];
 
     /// <summary>The trials inside phase space, then what each cut and each selection leaves.</summary>
@@ -87,7 +91,7 @@ public sealed class Result
 
     /// <summary>The means, in the order of booking. One that no event entered is NaN.</summary>
     public IReadOnlyList<MeanResult> Means =>
-        field ??= [.. Plan.Means.Select((name, i) => new MeanResult(name, MeanOf(estimator.Map.Mean(i))))];
+        field ??= [.. Plan.Means.Select((name, i) => MeanOf(name, estimator.Map.Mean(i)))];
 
     /// <summary>
     /// The share of the cross section that comes from each range of |w|/⟨|w|⟩, under the default weight.
@@ -170,11 +174,16 @@ public sealed class Result
     private IEnumerable<int> WithAxes(int axes) =>
         Enumerable.Range(0, Plan.Histograms.Length).Where(i => Plan.Histograms[i].Axes.Length == axes);
 
-    private Measurement MeanOf(int cell) =>
-        Estimator.Ratio(
-            estimator.Measure(cell + 1),
-            estimator.Measure(cell),
-            estimator.Covariance(cell + 1, estimator, cell, cell + 2));
+    private MeanResult MeanOf(string name, int cell) =>
+        new(
+            name,
+            Estimator.Ratio(
+                estimator.Measure(cell + 1),
+                estimator.Measure(cell),
+                estimator.Covariance(cell + 1, estimator, cell, cell + 2)))
+        {
+            IsReliable = estimator.IsReliableMean(cell),
+        };
 
     private CrossSection? After(int step)
     {
@@ -189,7 +198,11 @@ public sealed class Result
 /// <param name="Name">The final state.</param>
 /// <param name="CrossSection">Its cross section after the cuts.</param>
 /// <param name="Accepted">Its trials that passed them.</param>
-public sealed record StateResult(string Name, CrossSection CrossSection, long Accepted);
+public sealed record StateResult(string Name, CrossSection CrossSection, long Accepted)
+{
+    /// <inheritdoc cref="Result.IsReliable"/>
+    public bool IsReliable { get; internal init; }
+}
 
 /// <summary>One row of a cut flow.</summary>
 /// <param name="Name">The cut or selection.</param>
@@ -202,4 +215,8 @@ public sealed record CutStep(string Name, long Trials, CrossSection? CrossSectio
 /// <summary>The mean of an observable, weighted with the cross section.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Value">The mean and its error.</param>
-public sealed record MeanResult(string Name, Measurement Value);
+public sealed record MeanResult(string Name, Measurement Value)
+{
+    /// <summary>False if under 100 events entered it, or a few make its variance.</summary>
+    public bool IsReliable { get; internal init; }
+}

@@ -15,7 +15,7 @@ public static class Weight
     /// <summary>Without screening and without the running coupling.</summary>
     public const string Neither = "NoScreeningNoRunningAlpha";
 
-    /// <summary>With the other <see cref="Normalisation"/>: ln ε in place of the default ln(ε/2).</summary>
+    /// <summary>With the other <see cref="Normalisation"/>: ln(ε/2) in place of ln ε, or the reverse.</summary>
     public const string OtherNormalisation = "OtherNormalisation";
 
     /// <summary>In the generator's order.</summary>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using EcsHybrid.Physics;
+using Microsoft.FSharp.Core;
 using static System.FormattableString;
 
 namespace EcsHybrid;
@@ -15,11 +16,17 @@ public sealed record Parameters
     private readonly double? gammaW;
     private readonly double? alpha;
 
-    /// <summary>Present-day values. The same as <c>new Parameters()</c>.</summary>
+    /// <summary>Present-day values, and our best choices. The same as <c>new Parameters()</c>.</summary>
     public static Parameters Default { get; } = new();
 
-    /// <summary>The values of CERN-TH/2002-195.</summary>
+    /// <summary>The values and the conventions of CERN-TH/2002-195.</summary>
     public static Parameters Lep2 { get; } = From(Electroweak.lep2);
+
+    /// <summary>
+    /// Whose choices hold for the running coupling, the Yukawa couplings, and each setting of a <see cref="Run"/> that
+    /// the script leaves alone.
+    /// </summary>
+    public Conventions Conventions { get; init => field = Require.Defined(value); } = Conventions.Default;
 
     /// <summary>The Fermi constant G_μ, in GeV⁻².</summary>
     public double GFermi
@@ -55,11 +62,12 @@ public sealed record Parameters
     /// <summary>Whether graphs with a Higgs boson are included.</summary>
     public bool Higgs { get; init; } = true;
 
-    /// <summary>The strong coupling, in Γ_W and in the naive QCD factor.</summary>
+    /// <summary>The strong coupling at M_Z, in Γ_W, the QCD factors and the quarks' running masses.</summary>
     public double AlphaS { get; init => field = Require.Between(value, 0, 1); } = 0.1180;
 
     /// <summary>
-    /// The coupling at every vertex. Unless set it is α_Gμ = √2 G_μ M_W² sin²θ_W/π, and follows G_μ, M_W and M_Z.
+    /// The coupling at every vertex, where <see cref="Run.RunningAlpha"/> does not replace it. Unless set it is
+    /// α_Gμ = √2 G_μ M_W² sin²θ_W/π, and follows G_μ, M_W and M_Z.
     /// </summary>
     public double Alpha
     {
@@ -97,6 +105,9 @@ public sealed record Parameters
             0,
         ]);
 
+    /// <summary>NaN where none is set.</summary>
+    private MassTable YukawaMasses { get; init; } = new([.. Enumerable.Repeat(double.NaN, 17)]);
+
     /// <summary>The mass of a fermion, such as "mu-" or "u".</summary>
     public double Mass(string particle) => Masses.ByCode[Math.Abs(StateParser.Code(particle))];
 
@@ -117,12 +128,26 @@ public sealed record Parameters
         return this with { Masses = new(Masses.ByCode.SetItem(code, mass)) };
     }
 
+    /// <summary>
+    /// The mass in a fermion's coupling to the Higgs boson. Unless set, a quark's is its mass run to M_H, or with
+    /// <see cref="Conventions.Paper"/> its plain mass.
+    /// </summary>
+    public double YukawaMass(string particle) => Physics.Higgs.yukawaMass(Unchecked(), CoupledToHiggs(particle));
+
+    /// <summary>A copy with another mass in a fermion's coupling to the Higgs boson.</summary>
+    public Parameters WithYukawaMass(string particle, double mass)
+    {
+        Require.Between(mass, 0, 1e4, InGeV, $"The Yukawa mass of {particle}");
+        return this with { YukawaMasses = new(YukawaMasses.ByCode.SetItem(CoupledToHiggs(particle), mass)) };
+    }
+
     /// <summary>Every value, the derived ones too.</summary>
     public override string ToString() =>
         string.Join(", ", Describe().Select(setting => $"{setting.Key} = {setting.Value}"));
 
     internal IEnumerable<Setting> Describe() =>
         [
+            Setting.Of(Conventions),
             Setting.Of(GFermi),
             Setting.Of(MassW),
             Setting.Of(GammaW),
@@ -138,6 +163,10 @@ public sealed record Parameters
             .. Particle
                 .flavours.Where(code => !Particle.isNeutrino(code))
                 .Select(code => Setting.Of(Masses.ByCode[code], $"Mass({Particle.name(code)})")),
+            .. Particle
+                .flavours.Where(CouplesToHiggs)
+                .Select(Particle.name)
+                .Select(name => Setting.Of(YukawaMass(name), $"YukawaMass({name})")),
             Setting.Of(Ckm.Ud),
             Setting.Of(Ckm.Us),
             Setting.Of(Ckm.Ub),
@@ -155,6 +184,39 @@ public sealed record Parameters
         if (GammaW >= MassW || GammaZ >= MassZ || GammaH >= MassH)
             throw new EcsException(
                 "A boson's width must be below its mass. Check GammaW, GammaZ and GammaH, which are in GeV.");
+        return Unchecked();
+    }
+
+    /// <summary>Each setting that differs from both presets, and the model without that change.</summary>
+    internal IEnumerable<(string Setting, Model Without)> Changes()
+    {
+        Parameters preset = Conventions == Conventions.Paper ? Lep2 : Default;
+        (string Setting, Func<Parameters, Parameters> Reset)[] settings =
+        [
+            (nameof(GFermi), p => this with { GFermi = p.GFermi }),
+            (nameof(MassH), p => this with { MassH = p.MassH }),
+            (nameof(GammaH), p => this with { GammaH = p.GammaH }),
+            (nameof(AlphaS), p => this with { AlphaS = p.AlphaS }),
+            (nameof(Ckm), p => this with { Ckm = p.Ckm }),
+            (nameof(Couplings), p => this with { Couplings = p.Couplings }),
+            (nameof(WithMass), p => this with { Masses = p.Masses }),
+            (nameof(WithYukawaMass), p => this with { YukawaMasses = p.YukawaMasses }),
+        ];
+        return settings
+            .Where(setting => setting.Reset(Default) != this && setting.Reset(Lep2) != this)
+            .Select(setting => (setting.Setting, setting.Reset(preset).Unchecked()));
+    }
+
+    private static bool CouplesToHiggs(int code) => !Particle.isNeutrino(code) && code is not (Particle.Electron or 6);
+
+    private static int CoupledToHiggs(string particle) =>
+        Math.Abs(StateParser.Code(particle)) is var code && CouplesToHiggs(code)
+            ? code
+            : throw new EcsException(
+                $"The Higgs boson does not couple to {particle} here. Name a muon, a tau, or one of u, d, s, c and b.");
+
+    private Model Unchecked()
+    {
         AnomalousCouplings c = Couplings;
         return new Model(
             GFermi,
@@ -168,14 +230,17 @@ public sealed record Parameters
             AlphaS,
             Alpha,
             Masses.ByCode,
+            [.. YukawaMasses.ByCode.Select(mass => double.IsNaN(mass) ? null : FSharpOption<double>.Some(mass))],
             [Ckm.Ud, Ckm.Us, Ckm.Ub, Ckm.Cd, Ckm.Cs, Ckm.Cb],
             WidthScheme,
-            new TripleGauge(c.DeltaG1Z, c.DeltaKappaGamma, c.DeltaKappaZ, c.LambdaGamma, c.LambdaZ));
+            new TripleGauge(c.DeltaG1Z, c.DeltaKappaGamma, c.DeltaKappaZ, c.LambdaGamma, c.LambdaZ),
+            Conventions);
     }
 
     private static Parameters From(Model model) =>
         new()
         {
+            Conventions = model.Conventions,
             GFermi = model.GFermi,
             MassW = model.MassW,
             MassZ = model.MassZ,

@@ -18,7 +18,7 @@ internal static class MergeCommand
             HelpName = "DIR",
             Required = true,
         };
-        var command = new Command("merge", "Combine the results, histograms and event files of several jobs.")
+        var command = new Command("merge", "Combine the results, histograms and event files of several jobs or seeds.")
         {
             folders,
             output,

@@ -12,6 +12,11 @@ internal static class RunSection
     /// <summary>The most that show until the legend is clicked.</summary>
     private const int MostShown = 4;
 
+    /// <summary>The most stretches of bins that one plot shades.</summary>
+    private const int MostMarks = 200;
+
+    private const string Unreliable = "unreliable error";
+
     public static string Of(Result result, string id, bool isOpen)
     {
         var html = new StringBuilder($"<details class=\"run\" id=\"{id}\"{(isOpen ? " open" : "")}>\n");
@@ -108,6 +113,8 @@ internal static class RunSection
             if (weight is Weight.NoRunningAlpha or Weight.Neither or Weight.OtherNormalisation || ++shown > MostShown)
                 plot.HideLast();
         }
+        foreach (var (low, high) in histogram.Doubtful().Take(MostMarks))
+            plot.Band(low, high, Unreliable);
         return plot;
     }
 
@@ -116,7 +123,14 @@ internal static class RunSection
         var densities = Enumerable
             .Range(0, histogram.XAxis.Count)
             .SelectMany(i => Enumerable.Range(0, histogram.YAxis.Count).Select(j => histogram[i, j].Density.Value));
-        return new Plot(histogram.Title) { LogZ = Scales.WantsLogarithm(densities) }.HeatMap(histogram);
+        var plot = new Plot(histogram.Title) { LogZ = Scales.WantsLogarithm(densities) }.HeatMap(histogram);
+        static double Centre(Axis axis, int bin) => (axis.Edges[bin] + axis.Edges[bin + 1]) / 2;
+        var marks = new Series(
+            histogram
+                .Doubtful()
+                .Take(SeriesLayer.MostErrorBars)
+                .Select(bin => new Point(Centre(histogram.XAxis, bin.X), new(Centre(histogram.YAxis, bin.Y), 0))));
+        return marks.Count == 0 ? plot : plot.Points(marks, Unreliable);
     }
 
     private static Plot WeightDistribution(Result result)

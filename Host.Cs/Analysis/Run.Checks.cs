@@ -1,0 +1,88 @@
+using EcsHybrid.Physics;
+using static System.FormattableString;
+
+namespace EcsHybrid;
+
+// Settings that cannot do what they say. Those that contradict another are refused, and the rest get a warning.
+public sealed partial class Run
+{
+    private const string NeedsYfs = "Isr = Isr.Yfs";
+
+    /// <summary>Refuses a setting that was changed although another leaves it without effect.</summary>
+    private void CheckConflicts()
+    {
+        bool yfs = Isr == Isr.Yfs;
+        (bool Conflict, string Setting, string Needs)[] rules =
+        [
+            (InfraredCut != DefaultInfraredCut && !yfs, nameof(InfraredCut), NeedsYfs),
+            (ResidualOrder != DefaultOrder && !yfs, nameof(ResidualOrder), NeedsYfs),
+            (Orientation is Orientation.KeepBothTransfers or Orientation.Plain && !yfs, nameof(Orientation), NeedsYfs),
+            (
+                FollowsPaper && Normalisation != Normalisation.HalfEpsilon && !(yfs && Screening),
+                nameof(Normalisation),
+                NeedsYfs + " and Screening = true"),
+            (
+                MaxEnergyLoss is not (PaperEnergyLoss or 1) && Isr == Isr.None,
+                nameof(MaxEnergyLoss),
+                "radiation, which Isr.None switches off"),
+            (
+                ScreeningCone != DefaultCone && !RunningAlpha && !UsesCone,
+                nameof(ScreeningCone),
+                "screened radiation"),
+            (
+                OverweightTolerance != DefaultTolerance && EventWeights == EventWeights.Weighted,
+                nameof(OverweightTolerance),
+                "unweighted events"),
+        ];
+        foreach ((_, string setting, string needs) in rules.Where(rule => rule.Conflict))
+            throw new EcsException(
+                $"{setting} is set, but would have no effect: it needs {needs}. Leave it at its default, or change "
+                    + "the other setting."
+            );
+        if (yfs && InfraredCut >= MaxEnergyLoss)
+            throw new EcsException(
+                Invariant($"InfraredCut ({InfraredCut}) must lie below MaxEnergyLoss ({MaxEnergyLoss}). Lower it."));
+    }
+
+    private bool UsesCone =>
+        (Screening && Isr != Isr.None)
+        || (Isr == Isr.Yfs && Orientation is Orientation.KeepBothTransfers or Orientation.EachLine)
+        || (RunningAlpha && FollowsPaper);
+
+    /// <summary>The changed settings that this run's states and switches leave without effect.</summary>
+    private IEnumerable<string> IdleSettings(Setup setup)
+    {
+        var usual = new Run(StateParser.Name(states[0]), Beams) { Parameters = Parameters };
+        bool yfs = Isr == Isr.Yfs,
+            hasLine = HasLine(setup.States),
+            hasBoth = setup.States.Any(state => state.Contains(Particle.Electron) && state.Contains(-Particle.Electron));
+        bool IsPlainlyKept(Orientation way) =>
+            way == Orientation.KeepSmallestTransfer
+            || (way == Orientation.EachLine && !hasLine)
+            || (way == Orientation.KeepBothTransfers && !hasBoth);
+        const string line = "a final electron or positron";
+        (bool Idle, string Setting, string Needs)[] rules =
+        [
+            (
+                Normalisation != usual.Normalisation && !(yfs && Screening && hasLine),
+                nameof(Normalisation),
+                $"screened YFS radiation and {line}"),
+            (
+                Orientation != usual.Orientation
+                    && (!yfs || (IsPlainlyKept(Orientation) && IsPlainlyKept(usual.Orientation))),
+                nameof(Orientation),
+                $"{NeedsYfs} and the final leptons that it speaks of"),
+            (MaxEnergyLoss != usual.MaxEnergyLoss && Isr == Isr.None, nameof(MaxEnergyLoss), "radiation"),
+            (
+                Math.Abs(ScreeningCone - DefaultCone) > 1e-12 && !(UsesCone && hasLine),
+                nameof(ScreeningCone),
+                $"screened radiation and {line}"),
+        ];
+        return rules
+            .Where(rule => rule.Idle)
+            .Select(rule => $"{rule.Setting} is set, but has no effect: it needs {rule.Needs}.");
+    }
+
+    private static bool HasLine(int[][] open) =>
+        open.Any(state => state.Any(code => Math.Abs(code) == Particle.Electron));
+}

@@ -1,0 +1,105 @@
+using EcsHybrid.Physics;
+
+namespace EcsHybrid;
+
+/// <summary>
+/// A fingerprint of what each of a script's lambdas does, on trials of the untrained channels that no seed changes. It
+/// shows a lambda that differs between jobs through a file, an argument or the environment.
+/// </summary>
+internal sealed class LambdaProbe(Recipe recipe, EventCursor cursor) : ISink
+{
+    public const string Cuts = "the events that the cuts pass";
+
+    private const int Piece = 4096;
+
+    /// <summary>The probe grows until this many trials pass, or it has so many pieces.</summary>
+    private const int LeastPassed = 200,
+        MostPieces = 512;
+
+    /// <summary>Far above the rounding of another kind of CPU, and far below one event's part.</summary>
+    private const double Tolerance = 1e-8;
+
+    private static readonly RandomStream Stream = new(0, 0, 3);
+
+    private readonly Booking[] bookings = SoftPhotonProbe.BookingsOf(recipe);
+    private readonly double[] sums = new double[recipe.Plan.Lambdas().Length];
+    private int passed;
+
+    /// <summary>For each lambda, the sum of its answers, each times a random number of its trial.</summary>
+    public static double[] Take(Recipe recipe, TrialPool pool)
+    {
+        double[] total = new double[recipe.Plan.Lambdas().Length];
+        if (total.Length == 0)
+            return total;
+        Sampler sampler = pool.Generator.Untrained();
+        int more = recipe.Cuts.Length + recipe.Selections.Length == 0 ? 2 : 16;
+        for (int done = 0, passed = 0; passed < LeastPassed && done < MostPieces; more = done += more)
+        {
+            foreach (LambdaProbe probe in pool.Map(more, (i, worker, _) => Run(worker, done + i)))
+            {
+                Tally.AddTo(total, probe.sums);
+                passed += probe.passed;
+            }
+        }
+
+        return total;
+
+        LambdaProbe Run(IWorker worker, long piece)
+        {
+            var probe = new LambdaProbe(recipe, pool.NewCursor());
+            worker.Run(sampler, Stream, piece * Piece, Piece, probe);
+            return probe;
+        }
+    }
+
+    /// <summary>The first lambda that differs, in words: it changes what the later ones see. None if either is unknown.</summary>
+    public static string[] Changes(RunPlan plan, double[]? first, double[]? second) =>
+        [
+            .. plan.Lambdas()
+                .Zip(first ?? [], second ?? [])
+                .Index()
+                .Where(lambda => Math.Abs(lambda.Item.Second - lambda.Item.Third) > Tolerance * Math.Abs(lambda.Item.Second))
+                .Take(1)
+                .Select(lambda =>
+                    lambda.Index < plan.Cuts.Length ? $"{Cuts}, from the {lambda.Item.First} on" : $"what the {lambda.Item.First} gives"),
+        ];
+
+    bool ISink.Accepts(Trial trial)
+    {
+        Event e = cursor.Open(trial);
+        int filters = recipe.Cuts.Length + recipe.Selections.Length, next = 0;
+        while (next < filters && Ask(next, e, trial) == 1)
+            next++;
+
+        // Histograms and means answer with more than a bit, so fewer events will do.
+        if (next == filters && (++passed <= 32 || trial.Number % 16 == 0))
+        {
+            for (; next < bookings.Length; next++)
+                Ask(next, e, trial);
+        }
+
+        cursor.Close();
+        return false;
+    }
+
+    void ISink.Record(Trial trial) => throw new InvalidOperationException("The probe accepts no trial.");
+
+    double ISink.Emphasis(Trial trial) => 1;
+
+    private double Ask(int lambda, Event e, Trial trial)
+    {
+        try
+        {
+            double answer = bookings[lambda].Signature(e);
+
+            // Values of both signs must not cancel, or rounding would decide the sum.
+            sums[lambda] += (Math.Abs(answer) + 0.5 * answer) * (1 + trial.Uniform(Layout.Draw.Host));
+            return answer;
+        }
+        catch (Exception cause) when (cause is not OperationCanceledException)
+        {
+            // The run reports a failure if it meets such an event itself.
+            return 0;
+        }
+    }
+}
