@@ -1,8 +1,5 @@
 // Unweighted e⁺e⁻ → e⁺e⁻μ⁺μ⁻ events for Belle II, in the detector's frame, with a muon in its acceptance.
-var run = new Run("e- e+ mu- mu+", Beams.BelleII with { Spread = (6.3e-4, 8.1e-4) })
-{
-    Parameters = Parameters.Default with { Alpha = 1 / 137.035999 }, // α_Gμ suits W physics, not photons at 10 GeV
-};
+var run = new Run("e- e+ mu- mu+", Beams.BelleII with { Spread = (6.3e-4, 8.1e-4) });
 
 bool Seen(FourMomentum p) => p.Pt > 0.1 && p.Theta > 17 * PI / 180 && p.Theta < 150 * PI / 180;
 run.Cut("a muon in the drift chamber", e => Seen(e["mu-"]) || Seen(e["mu+"]));

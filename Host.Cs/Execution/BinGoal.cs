@@ -49,6 +49,6 @@ internal sealed record BinGoal(int Histogram, long Count, double Precision)
             ? 0
             : Math.Min(
                 Precision * Precision * sum * sum / (squares + Math.Sqrt(fourthPowers)),
-                Reliability.Share(cell[CellMap.Entries], squares, fourthPowers));
+                Reliability.Share(sum, squares, fourthPowers));
     }
 }

@@ -88,8 +88,9 @@ internal sealed class CellWriter(CellMap map)
         for (int i = 0; i < weights; i++)
         {
             double fourth = moments[fourthPowers + i];
-            slot[map.Moments(i) + CellMap.SumWX] += fourth * x;
-            slot[map.Moments(i) + CellMap.SumWX2] += fourth * Math.Clamp(x * x * x, -LargestPower, LargestPower);
+            slot[map.Moments(i) + CellMap.SumW4X] += fourth * x;
+            slot[map.Moments(i) + CellMap.SumW4X3] += fourth * Math.Clamp(x * x * x, -LargestPower, LargestPower);
+            slot[map.Moments(i) + CellMap.SumWSize] += moments[i] * Math.Abs(x);
         }
     }
 

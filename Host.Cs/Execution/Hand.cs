@@ -47,6 +47,7 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
     public (T Result, long[] Passed) Assist<T>(Func<IWorker, ISink, T> work, SoftPhotonProbe? softPhotons, Emphasis? wanted)
     {
         (pass, probe, emphasis, passed, limit) = (null, softPhotons, wanted, new long[1 + cuts.Length], long.MaxValue);
+        cursor.Numbering = default;
         return (Guarded(() => work(worker, this)), passed);
     }
 

@@ -17,6 +17,11 @@ internal sealed class CellMap
         SumWXY = 5,
         FirstWeight = 6;
 
+    /// <summary>The first cell of a mean has Σw⁴x, Σw⁴x³ and Σw|x| in place of moments.</summary>
+    public const int SumW4X = 1,
+        SumW4X3 = 2,
+        SumWSize = 3;
+
     /// <summary>The cell of the whole cross section.</summary>
     public const int Total = 0;
 
@@ -81,8 +86,6 @@ internal sealed class CellMap
     /// <summary>The cross section that reaches a selection.</summary>
     public int BeforeSelection(int selection) => selections + selection;
 
-    /// <summary>
-    /// Three cells: for n = 1, for n = x, and for their cross products. The first has Σw⁴x and Σw⁴x³ as its moments.
-    /// </summary>
+    /// <summary>Three cells: for n = 1, for n = x, and for their cross products.</summary>
     public int Mean(int mean) => means + 3 * mean;
 }

@@ -247,8 +247,10 @@ let relearn
         match seen |> Array.filter (fun sighting -> sighting.State = pupil.State) with
         | [||] -> pupil
         | own ->
-            // The run that found them was long enough to need as much adaptation again.
-            { pupil with Sightings = Array.append own pupil.Sightings; Spare = pupil.Spare + 2; Polished = pupil.Polished / 2.0 }
+            // Polishing goes on for about as long as it took to find them.
+            let polished = max (pupil.Polished / 2.0) (pupil.Polished - float trials)
+
+            { pupil with Sightings = Array.append own pupil.Sightings; Spare = pupil.Spare + 2; Polished = polished }
             |> serve plan workers (own |> Array.map (fun sighting -> sighting, sighting.Size ** 2.0))
 
     Training(refine plan seed precision workers (Array.map tell training.Pupils), training.Searched)

@@ -11,6 +11,8 @@ switch (args)
         return EveryState.Print() ? 0 : 1;
     case ["pulls"]:
         return Pulls.Print() ? 0 : 1;
+    case ["seeds"]:
+        return HardCases.Print() ? 0 : 1;
     case ["survey"]:
         return Survey.Print(0, Survey.Size) ? 0 : 1;
     case ["survey", string from, string many] when int.TryParse(from, out int first) && int.TryParse(many, out int count) && count > 0:
@@ -24,6 +26,6 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: dotnet fsi build.fsx bench [-- speed | states | pulls | survey [FIRST COUNT] | soak [TRIALS]]");
+            "Usage: dotnet fsi build.fsx bench [-- speed | states | pulls | seeds | survey [FIRST COUNT] | soak [TRIALS]]");
         return 2;
 }

@@ -112,7 +112,8 @@ internal static class Diagnosis
     {
         List<NotedTrial> largest = run.Record.Tally.Largest;
         double share = ShareOfLargest(run, CellMap.Total);
-        if (largest.Count == 0 || (!(share > DominantShare) && run.IsReliable(run.Cell(CellMap.Total))))
+        bool isReliable = run.Record.Plan.Version() == Migration.FirstRelease || run.IsReliable(run.Cell(CellMap.Total));
+        if (largest.Count == 0 || (!(share > DominantShare) && isReliable))
             return null;
         double first = Math.Abs(largest[0].Weight / run.Trials / run.Value(run.Cell(CellMap.Total)));
         return Invariant(

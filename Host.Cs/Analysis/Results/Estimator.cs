@@ -100,22 +100,30 @@ internal sealed class Estimator
     /// by the default weight's.
     /// </summary>
     public bool IsReliable(ReadOnlySpan<double> cell) =>
-        Reliability.Holds(cell[CellMap.Entries], Squares(cell), cell[Map.FirstFourthPower + Judged]);
+        Reliability.Holds(cell[CellMap.FirstWeight + Judged], Squares(cell), cell[Map.FirstFourthPower + Judged]);
 
-    /// <summary>The same for a mean, whose variance is made of w²(x − ⟨x⟩)².</summary>
+    /// <summary>
+    /// The same for a mean. Both of its sums need enough events, and its variance is made of w²(x − ⟨x⟩)².
+    /// </summary>
     public bool IsReliableMean(int first)
     {
-        ReadOnlySpan<double> ones = Cell(first), values = Cell(first + 1), cross = Cell(first + 2);
-        int sum = CellMap.FirstWeight + Judged, fourth = Map.FirstFourthPower + Judged, odd = Map.Moments(Judged);
+        ReadOnlySpan<double> ones = Cell(first),
+            values = Cell(first + 1),
+            cross = Cell(first + 2),
+            moments = ones[Map.Moments(Judged)..];
+        (int sum, int fourth) = (CellMap.FirstWeight + Judged, Map.FirstFourthPower + Judged);
         double mean = values[sum] / ones[sum];
         double squares = Squares(values) - mean * (2 * Squares(cross) - mean * Squares(ones));
-        double fourths =
-            values[fourth]
-            - mean * (4 * ones[odd + CellMap.SumWX2] - mean * (6 * cross[fourth] - mean * (4 * ones[odd + CellMap.SumWX] - mean * ones[fourth])));
+        double[] powers = [values[fourth], -4 * moments[CellMap.SumW4X3], 6 * cross[fourth], -4 * moments[CellMap.SumW4X], ones[fourth]];
 
-        // Where x hardly varies, rounding has taken its fourth moment.
-        bool isSteady = !(squares > 1e-6 * Squares(values));
-        return IsReliable(ones) && (isSteady || Reliability.Holds(ones[CellMap.Entries], squares, fourths));
+        // Where x hardly varies, rounding has taken its fourth moment. The first release kept none.
+        bool isSteady = !(squares > 1e-6 * Squares(values)) || ones[fourth] == 0;
+        return IsReliable(ones)
+            && (
+                isSteady
+                || (
+                    Reliability.Holds(moments[CellMap.SumWSize], Squares(values), 0)
+                    && Reliability.IsSpread(squares, MathNet.Numerics.Polynomial.Evaluate(mean, powers))));
     }
 
     /// <summary>The cell of all that a histogram was given, inside its axes or not.</summary>

@@ -149,7 +149,9 @@ public sealed class Bin
     /// <summary>The number of values that fell in it.</summary>
     public long Entries { get; }
 
-    /// <summary>False if it has under 100 entries, or a few weights make its variance. Its value may then be far too low.</summary>
+    /// <summary>
+    /// False if its weights are worth under 100 events, or a few make its variance. It may then be far too low.
+    /// </summary>
     public bool IsReliable { get; }
 
     internal double SumW => CrossSection.Picobarns;

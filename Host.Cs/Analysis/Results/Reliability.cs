@@ -3,8 +3,8 @@ using static System.FormattableString;
 namespace EcsHybrid;
 
 /// <summary>
-/// Whether the error of a sum of weights can be trusted. It needs enough events, and a variance that no few of them
-/// make: Σw⁴/(Σw²)² is the squared relative error of that variance, and 1/n if n equal weights make all of it.
+/// Whether the error of a sum of weights can be trusted. It needs enough effective events, (Σw)²/Σw², and a variance
+/// that no few of them make: Σw⁴/(Σw²)² is that variance's squared relative error, and 1/n if n equal weights make it.
 /// </summary>
 internal static class Reliability
 {
@@ -14,12 +14,13 @@ internal static class Reliability
 
     private const int MostNamed = 4;
 
-    public static bool Holds(double events, double squares, double fourthPowers) =>
-        Share(events, squares, fourthPowers) >= 1;
+    public static bool Holds(double sum, double squares, double fourthPowers) => Share(sum, squares, fourthPowers) >= 1;
 
-    /// <summary>How much of the trials that it takes to be reliable a sum has had.</summary>
-    public static double Share(double events, double squares, double fourthPowers) =>
-        Math.Min(events / LeastEvents, fourthPowers > 0 ? MostUncertainty * squares / fourthPowers * squares : double.PositiveInfinity);
+    public static bool IsSpread(double squares, double fourthPowers) => Spread(squares, fourthPowers) >= 1;
+
+    /// <summary>How much of the trials that it takes to be reliable a sum has had; NaN if it is empty.</summary>
+    public static double Share(double sum, double squares, double fourthPowers) =>
+        Math.Min(sum / squares * sum / LeastEvents, Spread(squares, fourthPowers));
 
     /// <summary>One warning for all of a result's states, means and bins. Empty bins count only if all are.</summary>
     public static string? Warning(Result result)
@@ -42,6 +43,9 @@ internal static class Reliability
                 + (named.Length > 20 ? Invariant($"; and {named.Length - 20} more") : "")
                 + ". Generate more, or draw trials to a histogram's tails with run.BinPrecision(name, precision).";
     }
+
+    private static double Spread(double squares, double fourthPowers) =>
+        fourthPowers > 0 ? MostUncertainty * squares / fourthPowers * squares : double.PositiveInfinity;
 
     private static IEnumerable<string> Ranges(Histogram histogram) =>
         histogram.Doubtful().Select(range => Invariant($"{range.Low:G4} to {range.High:G4}"));

@@ -30,7 +30,7 @@ public sealed class Result
         Accepted == 0 ? 0 : this[Weight.OtherNormalisation].RatioTo(this[Weight.Default]).Value - 1;
 
     /// <summary>
-    /// False if under 100 trials passed, or a few weights make the variance of the cross section under this weight.
+    /// False if the weights of this cross section are worth under 100 events, or a few make its variance.
     /// </summary>
     public bool IsReliable => estimator.IsReliable(estimator.Cell(CellMap.Total));
 
@@ -217,6 +217,6 @@ public sealed record CutStep(string Name, long Trials, CrossSection? CrossSectio
 /// <param name="Value">The mean and its error.</param>
 public sealed record MeanResult(string Name, Measurement Value)
 {
-    /// <summary>False if under 100 events entered it, or a few make its variance.</summary>
+    /// <summary>False if its weights are worth under 100 events, or a few make its variance.</summary>
     public bool IsReliable { get; internal init; }
 }

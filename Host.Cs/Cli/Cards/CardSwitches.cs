@@ -35,7 +35,7 @@ internal static class CardSwitches
 
     private static IEnumerable<Commented> Radiation(Ledger ledger)
     {
-        var key = ledger.Switch(KeyIsr, 3, 3, "YFS radiation with our default orientation");
+        var key = ledger.Switch(KeyIsr, 3, 3, "YFS radiation that keeps the smallest transfer");
         yield return new(key == 0 ? "Isr = Isr.None," : "Isr = Isr.Yfs,", ledger.Cite(KeyIsr));
         if (key == 0)
         {
@@ -47,7 +47,7 @@ internal static class CardSwitches
         if (key == 1)
             ledger.Map(
                 KeyIsr,
-                "an older orientation of the hard event, becomes our default, which keeps the smallest transfer"
+                "an older orientation of the hard event, becomes the one that keeps the smallest transfer"
             );
         if (key == 2)
             yield return new("Orientation = Orientation.Plain,", ledger.Cite(KeyIsr));
@@ -57,7 +57,7 @@ internal static class CardSwitches
             Ledger.Check(softest, x => new Run("e- ve~ u d~", 190) { InfraredCut = x });
             yield return new($"InfraredCut = {Literal(softest.Value)},", ledger.Cite(VvMin));
         }
-        if (ledger.Take(VvMax, "our default") is { } hardest)
+        if (ledger.Take(VvMax, "0.99, as with Parameters.Lep2") is { } hardest)
         {
             Ledger.Check(hardest, x => new Run("e- ve~ u d~", 190) { MaxEnergyLoss = x });
             yield return new($"MaxEnergyLoss = {Literal(hardest.Value)},", ledger.Cite(VvMax));

@@ -42,6 +42,25 @@ public class GuardTests
     }
 
     [Fact]
+    public void A_bin_or_mean_that_one_weight_dominates_is_marked_though_the_total_is_sound()
+    {
+        var result = Tallied(100, trial => trial == 500 ? 30 : Noise(trial), run =>
+        {
+            run.Histogram("h", Axis.Variable(0, 1000, 1050, 90_000, 100_000, 200_000), e => e.Number / 10);
+            run.Mean("early", e => e.Number % 70, where: e => e.Number < 10_000);
+            run.Mean("steady", e => e.Number % 70);
+            run.Mean("rarely zero", e => e.Number < 50 ? 0 : 1);
+        });
+        Assert.Equal([false, false, true, true, false], result.Histogram("h").Bins.Select(bin => bin.IsReliable));
+        Assert.Equal([false, true, false], result.Means.Select(mean => mean.IsReliable));
+        Assert.True(result.IsReliable);
+        Assert.Contains(
+            "the means 'early', 'rarely zero'; the histogram 'h' in the bins 0 to 1050.",
+            Assert.Single(result.Warnings),
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_drift_is_noticed() =>
         Assert.Contains(
             "drifts",
@@ -72,9 +91,11 @@ public class GuardTests
 
     private static double Noise(long trial) => -Math.Log(SplitMix.uniform(new RandomStream(1, 0, 0).Key(trial), 0));
 
-    private static Result Tallied(int batches, Func<long, double> weight)
+    private static Result Tallied(int batches, Func<long, double> weight, Action<Run>? book = null)
     {
-        var recipe = new Run("ve ve~ u u~", 190).Prepare(Goal.ToTrials(1));
+        var run = new Run("ve ve~ u u~", 190);
+        book?.Invoke(run);
+        var recipe = run.Prepare(Goal.ToTrials(1));
         var cursor = new EventCursor([new StateTable(recipe.Setup.States[0])], new Numbering(0, 0));
         var hand = new Hand(recipe, new Puppet(recipe.Setup, weight), BatchSize, cursor);
         var (tally, batch) = (Tally.Empty(recipe.Plan, recipe.Map.Cells * recipe.Map.Stride), new Batch(recipe));
@@ -99,5 +120,13 @@ public class GuardTests
         }
 
         public Statistics Learn(Lesson lesson, ISink sink) => throw new NotSupportedException();
+
+        public Finding[] Search(Sampler sampler, RandomStream stream, int first, int count, ISink sink) =>
+            throw new NotSupportedException();
+
+        public Tuple<long, Sighting>[] Sight(Sampler sampler, RandomStream stream, long[] numbers, ISink sink) =>
+            throw new NotSupportedException();
+
+        public Location[] Locate(Mixture mixture, Sighting[] sightings) => throw new NotSupportedException();
     }
 }

@@ -119,15 +119,65 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
         Play(Into(scratch["other"]) with { Job = new(1, 4), Seed = 9 }, () => Booked().Generate(events: 100));
         Play(Into(scratch["lone"]), () => 0);
         Refused(() => Merge.Run([four.Folder.Path, four.Folder["job-2"]], scratch["out"]), "Job 2 is in both");
-        Refused(
-            () => Merge.Run([four.Folder["job-0"], scratch["other"]], scratch["out"]),
-            "--seed (none against 9)",
-            "Trials (60000 against 100)"
-        );
-        Refused(() => Merge.Run([scratch["lone"]], scratch["out"]), "not a job");
+        Refused(() => Merge.Run([four.Folder["job-0"], scratch["other"]], scratch["out"]), "Trials (60000 against 100)");
+        Refused(() => Merge.Run([scratch["lone"]], scratch["out"]), "holds no run");
         Refused(() => Merge.Run([scratch["nowhere"]], scratch["out"]), "no folder");
         Refused(() => Merge.Run([four.Folder.Path], four.Folder["job-0"]), "folder of its own");
         Assert.False(Directory.Exists(scratch["out"]));
+    }
+
+    [Theory]
+    [InlineData(false, "the events that the cuts pass, from the cut 'hidden' on")]
+    [InlineData(true, "what the histogram 'hidden' gives")]
+    public void A_merge_refuses_a_lambda_that_differs_behind_the_scripts_back(bool inHistogram, string cause)
+    {
+        foreach (var (job, least) in new[] { (0, 20), (1, 20.5) })
+        {
+            Play(Into(scratch["jobs"]) with { Job = new(job, 2), Seed = job }, () =>
+            {
+                var run = WPair();
+                if (inHistogram)
+                    run.Histogram("hidden", Axis.Linear(10, 0, 100), e => e["u"].E - least);
+                else
+                    run.Cut("hidden", e => e["u"].E > least);
+                return run.Generate(events: 1000);
+            });
+        }
+
+        Refused(() => Merge.Run([scratch["jobs"]], scratch["out"]), cause);
+    }
+
+    [Fact]
+    public void Runs_that_differ_only_in_their_seed_merge_and_number_their_events_anew()
+    {
+        Result Seeded(string folder, int seed, SessionOptions options) =>
+            Play(options with { OutputFolder = scratch[folder] }, () =>
+            {
+                var run = Booked();
+                run.Seed = seed;
+                run.Cut(e => e["u"].E > 10);
+                return run.GenerateEvents(900, "events.lhe", "events.hepmc.gz");
+            });
+
+        Result[] runs =
+        [
+            Seeded("a", 1, Into("") with { Seed = 7 }),
+            Seeded("b", 10, Into("") with { Args = ["10"] }),
+            Seeded("c", 8, Into("")),
+        ];
+        Merge.Run([scratch["b"], scratch["a"]], scratch["ab"]);
+        var merged = Merge.Run([scratch["c"], scratch["ab"]], scratch["all"])[0];
+
+        Close(runs.Sum(run => run.Trials * run.CrossSection.Picobarns) / merged.Trials, merged.CrossSection.Picobarns);
+        Assert.Contains(new("Seeds", "7, 10, 8"), merged.Settings);
+        var serials = Enumerable.Range(1, 2700).Select(i => (double)i);
+        Assert.Equal(serials, Lines(scratch["all/events.hepmc.gz"], "E ").Select(fields => Number(fields[1])));
+        Assert.Equal(serials, Lines(scratch["all/events.lhe"], "# event ").Select(fields => Number(fields[2])));
+        Assert.Equal(2700, System.Xml.Linq.XDocument.Load(scratch["all/events.lhe"]).Root!.Elements("event").Count());
+        Assert.Equal(
+            merged.CrossSection.Picobarns,
+            Number(Lines(scratch["all/events.hepmc.gz"], "A 0 GenCrossSection")[^1][3]));
+        Refused(() => Merge.Run([scratch["all"], scratch["b"]], scratch["out"]), "has the seed 10 in both");
     }
 
     [Fact]

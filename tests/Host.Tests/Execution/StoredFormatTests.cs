@@ -31,11 +31,15 @@ public class StoredFormatTests
         "true",
     ];
 
-    [Fact]
-    public void A_result_of_version_1_gives_the_numbers_that_it_was_written_with()
+    [Theory]
+    [InlineData("result-1.json")]
+    [InlineData("result-2.json")]
+    public void A_result_gives_the_numbers_that_it_was_written_with(string fixture)
     {
-        var stored = JsonNode.Parse(Fixture("result-1.json"))!["content"]!["summary"]![0]!;
-        var result = Assert.Single(Result.Load(PathOf("result-1.json")));
+        var stored = JsonNode.Parse(Fixture(fixture))!["content"]!["summary"]![0]!;
+        var result = Assert.Single(Result.Load(PathOf(fixture)));
+        Assert.Equal(stored["warnings"]!.AsArray().Select(warning => (string)warning!), result.Warnings);
+        Assert.InRange(result["heavy"].Histogram("quark").Bins[1] is var bin ? bin.SumWX / bin.SumW : 0, 10, 100);
         Close((double)stored["crossSection"]!, result.CrossSection.Picobarns);
         Close((double)stored["error"]!, result.CrossSection.InPicobarns.Error);
         Close((double)stored["weights"]![5]!["error"]!, result["heavy"].CrossSection.InPicobarns.Error);
@@ -47,11 +51,13 @@ public class StoredFormatTests
         Assert.Equal(["events.lhe"], result.Sample!.Files);
     }
 
-    [Fact]
-    public void A_checkpoint_of_version_1_holds_the_same_run()
+    [Theory]
+    [InlineData("checkpoint-1.json", "result-1.json")]
+    [InlineData("checkpoint-2.json", "result-2.json")]
+    public void A_checkpoint_holds_the_same_run(string fixture, string result)
     {
-        var checkpoint = Checkpoints.Format.Read(PathOf("checkpoint-1.json"));
-        Assert.Equal(Result.Load(PathOf("result-1.json"))[0].CrossSection, new Result(checkpoint.Run).CrossSection);
+        var checkpoint = Checkpoints.Format.Read(PathOf(fixture));
+        Assert.Equal(Result.Load(PathOf(result))[0].CrossSection, new Result(checkpoint.Run).CrossSection);
         Assert.Equal("fixture.csx", Assert.Single(checkpoint.Origin.Sources).Name);
     }
 
@@ -65,7 +71,7 @@ public class StoredFormatTests
         Bad(text[..(text.Length / 2)], "cut short");
         Bad("", "cut short");
         Bad(text.Replace("\"count\": 20", "\"count\": 21", StringComparison.Ordinal), "checksum");
-        Bad(text.Replace("\"version\": 1", "\"version\": 2", StringComparison.Ordinal), "newer EcsHybrid");
+        Bad(text.Replace("\"version\": 1", "\"version\": 3", StringComparison.Ordinal), "newer EcsHybrid");
         Bad(Fixture("checkpoint-1.json"), "is not an EcsHybrid result");
         Refused(() => Result.Load(scratch["absent.json"]), "Cannot read");
 
@@ -81,7 +87,7 @@ public class StoredFormatTests
 
     [Theory]
     [InlineData("result-1.json")]
-    [InlineData("checkpoint-1.json")]
+    [InlineData("checkpoint-2.json")]
     public async Task No_damage_crashes_or_hangs_a_reader(string fixture)
     {
         var (read, refused) = (0, 0);

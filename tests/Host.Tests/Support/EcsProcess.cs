@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace EcsHybrid.Tests.Support;
@@ -16,6 +17,21 @@ internal sealed class EcsProcess : IDisposable
     private readonly StringBuilder output = new();
     private readonly StringBuilder errors = new();
     private readonly Task reading;
+
+    /// <summary>A shell starts background jobs with SIGINT ignored, and <c>ecs</c> would inherit that.</summary>
+    static EcsProcess()
+    {
+        const int Interrupt = 2;
+        const nint Default = 0,
+            Ignored = 1;
+        if (OperatingSystem.IsWindows())
+            return;
+
+        // The handler is the first field of a struct sigaction.
+        nint[] action = new nint[32];
+        if (SigAction(Interrupt, 0, action) == 0 && action[0] == Ignored)
+            SetHandler(Interrupt, Default);
+    }
 
     private EcsProcess(ProcessStartInfo info)
     {
@@ -85,6 +101,12 @@ internal sealed class EcsProcess : IDisposable
         process.WaitForExit();
         process.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "sigaction")]
+    private static extern int SigAction(int signal, nint action, [Out] nint[] present);
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetHandler(int signal, nint handler);
 
     private static string Read(StringBuilder text)
     {

@@ -25,7 +25,8 @@ let private setups =
                 CrossingAngle = 0.083
             }
         let! beams = Gen.elements [ plain.Beams; real ]
-        return { plain with Isr = isr; Orientation = orientation; Beams = beams }
+        let! loss = Gen.elements [ 0.99; 1.0 ]
+        return { plain with Isr = isr; Orientation = orientation; Beams = beams; MaxEnergyLoss = loss }
     }
 
 let private conserves (what: string) (particle: int -> FourMomentum) (photons: FourMomentum list) =

@@ -164,7 +164,7 @@ let tests =
                 // The mean of x₁x₂ factorises, and a trial's weight over its Born is a sample of D(x₁)D(x₂).
                 let setup = { Runs.setup "mu- vm~ u d~" 250.0 with Isr = Isr.Collinear; MaxEnergyLoss = 0.9999 }
                 let record, scratch = Portable.Lanes.Workspace Layout.Rows, Portable.Lanes.Workspace 4
-                let state, random, rows = StatePlan(setup, setup.States[0]), Random 1, record.Rows
+                let state, random, rows = Plan(setup).States[0], Random 1, record.Rows
                 let width = System.Numerics.Vector<float>.Count
 
                 let samples =

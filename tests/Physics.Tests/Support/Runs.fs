@@ -10,7 +10,7 @@ let codes (names: string) : int[] = names.Split ' ' |> Array.map (fun name -> Pa
 
 let everyState: Lazy<int[][]> = lazy (FinalState.all true)
 
-/// The paper's parameters and the default settings.
+/// The paper's parameters and conventions.
 let setupFor (state: int[]) (sqrtS: float) : Setup =
     {
         States = [| FinalState.canonical state |]
@@ -40,6 +40,15 @@ let setupFor (state: int[]) (sqrtS: float) : Setup =
 
 let setup (names: string) (sqrtS: float) : Setup = setupFor (codes names) sqrtS
 
+/// The same in our own conventions.
+let best (setup: Setup) : Setup =
+    { setup with
+        Model = { setup.Model with Conventions = Conventions.Default }
+        Normalisation = Normalisation.Epsilon
+        Orientation = Orientation.EachLine
+        MaxEnergyLoss = 1.0
+    }
+
 /// Where a particle stands in the trials of a state.
 let leg (names: string) (name: string) : int =
     2 + Array.IndexOf(FinalState.canonical (codes names), Particle.names[name])
@@ -50,15 +59,22 @@ let sink (cut: Trial -> bool) (record: Trial -> unit) : ISink =
     { new ISink with
         member _.Accepts trial = cut trial
         member _.Record trial = record trial
+        member _.Emphasis _ = 1.0
     }
 
 /// Every channel, as it is before adaptation.
-let untrained (setup: Setup) : Sampler =
-    Sampler([| { State = 0; Mixture = StatePlan(setup, setup.States[0]).FirstMixture(); Share = 1.0 } |], 0L, 0L, nan)
+let untrained (setup: Setup) : Sampler = Generator(setup).Untrained()
 
-let adapt (generator: Generator) (precision: float) (cut: Trial -> bool) : Sampler =
+let workers (generator: Generator) (cut: Trial -> bool) : IWorkers =
     let worker = generator.NewWorker()
-    generator.Adapt(1L, precision, Array.map (fun lesson -> worker.Learn(lesson, sink cut ignore)))
+
+    { new IWorkers with
+        member _.Map(count, work) = Array.init count (fun i -> work.Invoke(i, worker, sink cut ignore))
+    }
+
+/// Without the search, which only narrow regions need.
+let adapt (generator: Generator) (seed: int64) (precision: float) (cut: Trial -> bool) : Sampler =
+    generator.Adapt(seed, precision, false, workers generator cut).Sampler
 
 let visit (generator: Generator) (sampler: Sampler) (seed: int64) (trials: int) (target: ISink) : unit =
     let worker = generator.NewWorker()
@@ -69,7 +85,7 @@ let visit (generator: Generator) (sampler: Sampler) (seed: int64) (trials: int) 
 /// The events among some trials of the untrained channels, by number.
 let events (generator: Generator) (seed: int64) (trials: int) : Trial[] =
     let kept = ResizeArray()
-    visit generator (untrained generator.Setup) seed trials (sink noCut (fun trial -> kept.Add(trial.Freeze())))
+    visit generator (generator.Untrained()) seed trials (sink noCut (fun trial -> kept.Add(trial.Freeze())))
     kept |> Seq.sortBy _.Number |> Array.ofSeq
 
 /// A mean over trials, with its statistical error.
@@ -100,7 +116,7 @@ let means
 /// The cross section in fb under each of the five standard weights.
 let crossSections (setup: Setup) (trials: int) (cut: Trial -> bool) : Estimate[] =
     let generator = Generator setup
-    means generator (adapt generator 1e-2 cut) 1L trials cut 5 (fun trial i -> 1e3 * trial.Weights[i])
+    means generator (adapt generator 1L 1e-2 cut) 1L trials cut 5 (fun trial i -> 1e3 * trial.Weights[i])
 
 /// Within three combined standard deviations, plus a share of the expected value.
 let agrees (allowance: float) (actual: Estimate) (expected: float, error: float) (what: string) : unit =
