@@ -78,20 +78,16 @@ module At =
     [<Literal>]
     let Epsilon: int = 8
 
-    /// Two rows: ln|t| of each screened line.
-    [<Literal>]
-    let LogTransfers: int = 9
-
     /// Π α(t)² over the screened lines.
     [<Literal>]
-    let Running: int = 11
+    let Running: int = 9
 
-    /// α(t) of one line.
+    /// ln|t| of one line, and then its α(t).
     [<Literal>]
-    let Alpha: int = 12
+    let Alpha: int = 10
 
 [<Literal>]
-let Scratch: int = 13
+let Scratch: int = 11
 
 /// 2 p·q, where p is along the z axis.
 let inline withBeam (p: Rows) (q: Rows) : V = fma p[0] q[1] (p[1] * q[0])
@@ -176,30 +172,31 @@ let gammaShift (mass: float) (record: Rows) (at: Rows) : unit =
         if not isFast && record.Lane(Layout.Transfers, lane) + record.Lane(Layout.Transfers + 1, lane) < 0.0 then
             at.SetLane(At.GammaShift, lane, Screening.gammaShift (charges mass record lane))
 
-/// ln|t| of each line, or ln s where it is not screened, and the lines' running coupling if the run has that.
-let transfers (plan: Plan) (record: Rows) (at: Rows) : unit =
+/// The paper's running coupling, Π α(t)² over the screened lines.
+let running (table: RunningTable) (record: Rows) (at: Rows) : unit =
     at[At.Running] <- one ()
 
     for line in 0..1 do
-        at[At.LogTransfers + line] <-
-            ln (choose (isScreened record line) -record[Layout.Transfers + line] (square record[Layout.SqrtS]))
+        if anyLess record[Layout.Transfers + line] (zero ()) then
+            at[At.Alpha] <- ln -record[Layout.Transfers + line]
 
-        if plan.Setup.RunsOnLines && anyLess record[Layout.Transfers + line] (zero ()) then
             for lane in 0 .. width () - 1 do
-                at.SetLane(At.Alpha, lane, plan.Running.At(at.Lane(At.LogTransfers + line, lane)))
+                at.SetLane(At.Alpha, lane, table.At(at.Lane(At.Alpha, lane)))
 
             at[At.Running] <- at[At.Running] * choose (isScreened record line) (square at[At.Alpha]) (one ())
 
-/// The real weight, exp ΔU and the scale factor together, in both normalisations, after `transfers`.
+/// The real weight, exp ΔU and the scale factor together, in both normalisations.
 let weights (setup: Setup) (record: Rows) (at: Rows) : unit =
     let mass = setup.ElectronMass
     let screened = isScreened record 0 ||| isScreened record 1
     products mass record at
     gammaShift mass record at
     let shift = at[At.GammaShift]
-    let scale =
-        (at[At.LogTransfers] + at[At.LogTransfers + 1] - ln record[Layout.SqrtS] * 4.0)
-        * (0.75 * Constants.Alpha0 / Math.PI)
+    let s = square record[Layout.SqrtS]
+    // A line has no collinear logarithm below m², which the paper's factor does not know.
+    let least = splat (if setup.RecoilsByLine then mass * mass else 0.0)
+    let inline share (line: int) : V = choose (isScreened record line) ((least - record[Layout.Transfers + line]) / s) (one ())
+    let scale = ln (share 0 * share 1) * (0.75 * Constants.Alpha0 / Math.PI)
     let recoil = if setup.RecoilsByLine then record[Layout.RecoilFactor] else one ()
     let weight = realWeight mass record at * recoil * exponential (fma shift (splat (log setup.InfraredCut)) scale)
     at[At.Epsilon] <- choose screened weight (one ())

@@ -71,7 +71,9 @@ type Stages(plan: Plan) =
             else
                 one ()
 
-        Screen.transfers plan record scratch
+        if setup.RunsOnLines then
+            Screen.running plan.Running record scratch
+
         weights[0] <- weights[1]
 
         if setup.Isr = Isr.Collinear then

@@ -54,6 +54,8 @@ internal static class Soak
     private static Run Varied(string state, double sqrtS, Random random)
     {
         Run run = SetUps.Lep2(state, sqrtS);
+        if (random.Next(3) > 0)
+            run.Parameters = run.Parameters with { Conventions = Conventions.Default };
         Action[] changes =
         [
             () => { },

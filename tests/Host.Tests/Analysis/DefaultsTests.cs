@@ -155,7 +155,7 @@ public class DefaultsTests
         Idle(Muons, run => run.Parameters = anomalous, "Couplings is set");
         Idle(Muons, run => run.Vary("lambda", anomalous), "'lambda' has no effect");
         Idle(Muons, run => run.Polynomial(Coupling.LambdaZ), "is a constant");
-        Idle(Muons, run => run.Parameters = Parameters.Default with { Higgs = false, GammaH = 1 }, "GammaH is set");
+        Idle(Muons, run => run.Parameters = Parameters.Default with { Higgs = false, GammaH = 2 }, "GammaH is set");
         Idle(Muons, run => run.Parameters = Parameters.Default.WithMass("s", 0.2), "WithMass is set");
         Idle(Muons, run => run.Parameters = Parameters.Default.WithMass("ta-", 1.5), null);
         Idle(wPair, run => run.ScreeningCone = 0.3, "ScreeningCone is set");
@@ -184,7 +184,7 @@ public class DefaultsTests
         Assert.Equal(wPairs.Generate(0.03).RatioTo(singleW.Generate(0.03)).Value, shares[0], tolerance: 0.015);
         Assert.InRange(shares[1], 0.85, 0.95);
         Assert.All(Shares(new("mu- vm~ u d~", 1000) { Name = "pairs" }, "-24", "24"), share => Assert.InRange(share, 0.85, 1));
-        Assert.All(Shares(Cut(new("mu- mu+ b b~", 240), e => e.Quarks.Total.Mass > 120), "23", "25"), share => Assert.InRange(share, 0.8, 1.1));
+        Assert.All(Shares(Cut(new("mu- mu+ b b~", 240), e => e.Quarks.Total.Mass is > 124 and < 126), "23", "25"), share => Assert.InRange(share, 0.8, 1.1));
     }
 
     private static Run Cut(Run run, Func<Event, bool> cut)

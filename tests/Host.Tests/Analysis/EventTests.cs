@@ -53,7 +53,8 @@ public class EventTests
             Assert.True(e.Hard.Fermions.Total.P < 1e-8);
             Assert.Equal(1 - e.Fermions.Total.MassSquared / (e.BeamMinus + e.BeamPlus).MassSquared, e.EnergyLoss, 1e-9);
             Assert.Equal((e.BeamMinus - e["e-"]).MassSquared, e.TransferMinus, 1e-8);
-            Assert.Equal(e.Rest["e-"].Theta < run.ScreeningCone, e.IsScreenedMinus);
+            var edge = 2 * e.Hard.BeamMinus.E * Math.Sin(run.ScreeningCone / 2);
+            Assert.Equal((e.Hard.BeamMinus - e.Hard["e-"]).MassSquared > -edge * edge, e.IsScreenedMinus);
             Assert.Equal((e["ve~"], e["e-"], 3), (e.Neutrinos.Single(), e.ChargedLeptons.Single(), e.Charged.Count));
         }
         Assert.InRange(Math.Sqrt(events.Average(e => Math.Pow(e.BeamMinus.E / 120 - 1, 2))), 0.009, 0.011);

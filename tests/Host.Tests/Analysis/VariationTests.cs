@@ -94,7 +94,9 @@ public class VariationTests
             run.Vary("off", p => p with { Higgs = false });
             run.Vary("near", p => p with { MassH = p.MassH + p.GammaH });
             run.Vary("far", p => p with { MassH = 126 });
-            return run.Prepare(Goal.ToTrials(1)).Notes.Select(note => note.Split('\'')[1]);
+            return run.Prepare(Goal.ToTrials(1))
+                .Notes.Where(note => note.Contains("too far", StringComparison.Ordinal))
+                .Select(note => note.Split('\'')[1]);
         }
 
         Assert.Equal(["far"], Warned("mu- mu+ b b~", higgs: true));

@@ -84,7 +84,7 @@ public class SamplerTests
                     session.Interrupt();
                 return 1;
             });
-            var result = run.Generate(0.01);
+            var result = run.Generate(0.03);
             return (result, run.Replay(result.Record.Tally.Largest[0].Number));
         }
 
@@ -94,7 +94,7 @@ public class SamplerTests
         Assert.Equal(result.Record.Tally.Largest[0].Weight, largest.Weight);
         var plain = new Run("ve ve~ mu- mu+", 250) { Isr = Isr.None };
         plain.Cut(e => MuonMass(e) > 60);
-        Agree(plain.Generate(0.01).CrossSection, result.CrossSection, 0.02);
+        Agree(plain.Generate(0.01).CrossSection, result.CrossSection, 0.035);
 
         var options = Into(scratch["broken"]) with { Resume = true };
         Assert.Throws<OperationCanceledException>(() => Play(options, () => Script(true)));

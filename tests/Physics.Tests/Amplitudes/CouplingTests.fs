@@ -7,7 +7,7 @@ open EcsHybrid.Physics
 open EcsHybrid.Tests
 
 let private born names sqrtS = { Runs.best (Runs.setup names sqrtS) with Isr = Isr.None }
-let private events setup = Runs.events (Generator setup) 1L 4000
+let private events setup = Runs.events (Generator setup) 1L 40_000
 let private running (trial: Trial) = trial.Weights[0] / trial.Weights[2]
 let private squared (q2: float) = (RunningAlpha.atVirtuality Electroweak.lep2 (abs q2) / Electroweak.lep2.Alpha) ** 2.0
 
@@ -18,7 +18,7 @@ let tests =
         [
             test "each forward line couples once, with α(t)" {
                 let fusion (trial: Trial) =
-                    min (trial.Transfer 0) (trial.Transfer 1) > -1e-3
+                    List.forall (fun line -> trial.IsScreened line && trial.Transfer line > -1e-3) [ 0; 1 ]
                     && List.forall (fun leg -> (trial.Hard leg).E > 90.0) [ 2; 3 ]
                     && List.forall (fun leg -> abs (trial.Hard leg).CosTheta < 0.9) [ 4; 5 ]
                 let chosen = events (born "e- e+ mu- mu+" 190.0) |> Array.filter fusion

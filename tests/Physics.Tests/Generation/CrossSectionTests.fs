@@ -157,5 +157,5 @@ let tests =
 
             pulls "Table 2's Born" madGraphBorn table2Cuts (97.63, 0.07)
             pulls "W pairs with ISR" (bare "mu- vm~ u d~" 190.0) Runs.noCut (577.7, 0.6)
-            pulls "a double tag" (bare "e- e+ s s~" 190.0) (doubleTag 10.0) (304.8, 1.5)
+            pulls "a lone muon with screening" (bare "e- ve~ mu+ vm" 190.0) leptonicCuts (28.72, 0.21)
         ]

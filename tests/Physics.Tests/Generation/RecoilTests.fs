@@ -6,7 +6,7 @@ open EcsHybrid
 open EcsHybrid.Physics
 open EcsHybrid.Tests
 
-let private events names sqrtS = Runs.events (Generator(Runs.best (Runs.setup names sqrtS))) 1L 8000
+let private events names sqrtS = Runs.events (Generator(Runs.best (Runs.setup names sqrtS))) 1L 60_000
 let private photons (trial: Trial) = List.init trial.PhotonCount trial.RestPhoton
 let private isFast (trial: Trial) leg = (trial.Hard leg).E > 0.8 * (trial.Hard 0).E
 
