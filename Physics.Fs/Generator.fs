@@ -58,6 +58,9 @@ type internal Generator(plan: Plan, width: LaneWidth) =
                 Array.append sampled.Mixture.Channels untrained.Channels
                 |> Array.map (fun channel -> { channel with Grids = Array.updateAt 0 loss channel.Grids })
 
-            { sampled with Mixture = untrained.With channels; Share = (sampled.Share + 1.0 / float plan.States.Length) / 2.0 }
+            { sampled with
+                Mixture = untrained.With channels
+                Share = (sampled.Share + 1.0 / float plan.States.Length) / 2.0
+            }
 
         Generator(unlimited, width), Sampler(Array.map beyond trained.States, 0L, 0L, nan)

@@ -45,7 +45,8 @@ let private finish (model: Model) (p: Process) (builder: Builder) (flows: Line l
 /// The lines whose running coupling a graph takes: those that emit a photon in any of `all`. Their Z, which is
 /// negligible where α runs, takes the factor too, so that the two stay one current and cancel at high energy.
 let private runningLines (all: Graph list) : Graph -> Line list =
-    let emitters = all |> List.collect bosons |> List.filter (fun boson -> boson.Kind = Photon) |> List.map _.Source |> set
+    let emitters =
+        all |> List.collect bosons |> List.filter (fun boson -> boson.Kind = Photon) |> List.map _.Source |> set
 
     function
     | Star(_, _, { Kind = Higgs }) -> []
@@ -88,7 +89,8 @@ let histories (model: Model) (p: Process) : Program * History[] =
 
     let histories =
         [|
-            for (flow, resonances), graphs in Graphs.all p |> List.groupBy (fun graph -> colourFlow p graph, decaying graph) do
+            for (flow, resonances), graphs in
+                Graphs.all p |> List.groupBy (fun graph -> colourFlow p graph, decaying graph) do
                 let row = builder.Reserve 4
                 add model p builder (fun _ -> 0) graphs
                 builder.Operations.Add(Operation.KeepHistory row)

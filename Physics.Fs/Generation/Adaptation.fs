@@ -250,7 +250,11 @@ let relearn
             // Polishing goes on for about as long as it took to find them.
             let polished = max (pupil.Polished / 2.0) (pupil.Polished - float trials)
 
-            { pupil with Sightings = Array.append own pupil.Sightings; Spare = pupil.Spare + 2; Polished = polished }
+            { pupil with
+                Sightings = Array.append own pupil.Sightings
+                Spare = pupil.Spare + 2
+                Polished = polished
+            }
             |> serve plan workers (own |> Array.map (fun sighting -> sighting, sighting.Size ** 2.0))
 
     Training(refine plan seed precision workers (Array.map tell training.Pupils), training.Searched)

@@ -28,10 +28,14 @@ let explore (plan: Plan) (seed: int64) (workers: IWorkers) (state: int) : Start 
         let found =
             workers.Map(more, fun i worker cuts -> worker.Search(sampler, stream, (batches + i) * batch, batch, cuts))
         let all, total = Array.concat (findings :: List.ofArray found), batches + more
-        if all.Length < 50 && total * batch < 4_000_000 / states then search all total total else all, total * batch
+        if all.Length < 50 && total * batch < 4_000_000 / states then
+            search all total total
+        else
+            all, total * batch
 
     let findings, trials = search [||] 0 (leastTrials states / batch)
-    let chosen = Search.toWeigh mixture (fun number -> SplitMix.uniform (stream.Key(int64 number)) Layout.Draw.Host) findings
+    let chosen =
+        Search.toWeigh mixture (fun number -> SplitMix.uniform (stream.Key(int64 number)) Layout.Draw.Host) findings
     let chances, pieces = dict chosen, chosen |> Array.map (fst >> int64) |> Array.chunkBySize 1024
     let windows = Search.windowChannels mixture findings |> Array.map (WeightedChannel.untrained mixture.FirstLoss)
 

@@ -31,7 +31,12 @@ module internal Sampler =
     /// Equal shares of these states' mixtures, for trials that enter no result.
     let even (mixtures: (int * Mixture)[]) : Sampler =
         let share = 1.0 / float mixtures.Length
-        Sampler(mixtures |> Array.map (fun (state, mixture) -> { State = state; Mixture = mixture; Share = share }), 0L, 0L, nan)
+        Sampler(
+            mixtures |> Array.map (fun (state, mixture) -> { State = state; Mixture = mixture; Share = share }),
+            0L,
+            0L,
+            nan
+        )
 
 /// One batch of adaptation, for one final state.
 type internal Lesson = { Sampler: Sampler; Stream: RandomStream; First: int64; Count: int; KeepsEvents: bool }

@@ -103,7 +103,10 @@ type internal Trial(setup: Setup, record: float[], stride: int, details: Func<Tr
 
     /// In the beams' rest frame, with the e⁻ along +z.
     member trial.Rest(i: int) : FourMomentum =
-        if trial.HidesKick && i >= 2 then trial.BeforeKick i else trial.Momentum(Layout.Rest + 4 * i, massesSquared[i])
+        if trial.HidesKick && i >= 2 then
+            trial.BeforeKick i
+        else
+            trial.Momentum(Layout.Rest + 4 * i, massesSquared[i])
 
     /// In the detector's frame.
     member trial.Lab(i: int) : FourMomentum =

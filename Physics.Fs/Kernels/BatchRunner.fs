@@ -47,7 +47,12 @@ type BatchRunner(plan: Plan, batchSize: int) =
             |> Array.get program.ColourFlows
 
         let drawn, uniform = EventHistory.details trial helicities flow, trial.Uniform Layout.Draw.History
-        histories.Add(state, currentRecord, currentLane, { Details = drawn; Helicities = helicities; Flow = flow; Uniform = uniform })
+        histories.Add(
+            state,
+            currentRecord,
+            currentLane,
+            { Details = drawn; Helicities = helicities; Flow = flow; Uniform = uniform }
+        )
         drawn
 
     let trial = Trial(setup, space.Numbers, width (), details)

@@ -34,7 +34,8 @@ let draw (setup: Setup) (keys: V) (record: Rows) (scratch: Rows) : unit =
             record.SetLane(Layout.PhotonCount, lane, (if both then 2.0 else 1.0))
 
     let photons, sqrtS = record.From Layout.Photons, record[Layout.SqrtS]
-    let plus, minus, energy = sqrtS - photons[0] - photons[4], sqrtS - photons[1] - photons[5], record[Layout.SqrtSPrime]
+    let plus, minus, energy =
+        sqrtS - photons[0] - photons[4], sqrtS - photons[1] - photons[5], record[Layout.SqrtSPrime]
     // A beam that has lost nearly everything has also lost the digits of what it keeps.
     let boost = choose (less minus plus) (plus / energy) (energy / minus)
 

@@ -140,7 +140,8 @@ let polarised (probabilities: float[]) (squares: Rows) : V =
 /// One lane's |M|² of one colour flow alone, for one pair of beam helicities, after `run`.
 let flowSquare (program: Program) (results: Rows) (flow: int) (beams: int) (lane: int) : float =
     let count = program.Helicities / 4
-    let amplitudes = results.From(Amplitudes + program.RunningAmplitudes + 2 * (flow * program.Helicities + count * beams))
+    let amplitudes =
+        results.From(Amplitudes + program.RunningAmplitudes + 2 * (flow * program.Helicities + count * beams))
     laneOf (overlap amplitudes amplitudes count) lane
 
 /// Single points, through the same kernels.

@@ -155,7 +155,8 @@ let private balance (at: Rows) : V =
 
     for leg in 2..5 do
         for side in 0..1 do
-            at[At.Room + side] <- at[At.Room + side] - ((fermion at leg)[side] &&& unless (belongs 0 leg ||| belongs 1 leg))
+            at[At.Room + side] <-
+                at[At.Room + side] - ((fermion at leg)[side] &&& unless (belongs 0 leg ||| belongs 1 leg))
 
     let s, first, second = at[At.Room] * at[At.Room + 1], bodies[0] * bodies[2], bodies[3] * bodies[5]
     let kallen = square (s - first - second) - first * second * 4.0

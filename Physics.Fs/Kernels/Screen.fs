@@ -24,7 +24,9 @@ let transferTo (mass: float) (frame: Rows) (radiated: V) (line: int) (leg: int) 
         if other <> leg then
             lost <- lost + frame[4 * other + line]
 
-    smaller (Systems.transfer (frame.From(4 * line)) (frame.From(4 * leg)) (splat (mass * mass)) lost line) (splat -1e-300)
+    smaller
+        (Systems.transfer (frame.From(4 * line)) (frame.From(4 * leg)) (splat (mass * mass)) lost line)
+        (splat -1e-300)
 
 /// Finds a line's lepton: of those in the cone around its beam, the one with the smallest |t|. With collinear ISR, t is
 /// that of the hard frame. `photons` is the sum of the photons that take part in t.
@@ -195,7 +197,8 @@ let weights (setup: Setup) (record: Rows) (at: Rows) : unit =
     let s = square record[Layout.SqrtS]
     // A line has no collinear logarithm below m², which the paper's factor does not know.
     let least = splat (if setup.RecoilsByLine then mass * mass else 0.0)
-    let inline share (line: int) : V = choose (isScreened record line) ((least - record[Layout.Transfers + line]) / s) (one ())
+    let inline share (line: int) : V =
+        choose (isScreened record line) ((least - record[Layout.Transfers + line]) / s) (one ())
     let scale = ln (share 0 * share 1) * (0.75 * Constants.Alpha0 / Math.PI)
     let recoil = if setup.RecoilsByLine then record[Layout.RecoilFactor] else one ()
     let weight = realWeight mass record at * recoil * exponential (fma shift (splat (log setup.InfraredCut)) scale)

@@ -15,7 +15,14 @@ type Stages(plan: Plan) =
     let cone = System.Numerics.Complex(cos setup.ScreeningCone, sin setup.ScreeningCone)
     let weightCount = Layout.StandardWeights + setup.Variations.Length
     let scratchRows =
-        List.max [ Mappings.DrawScratch; Photons.Scratch; Recoil.Scratch + LineRecoil.Scratch; Screen.Scratch; Residuals.Scratch ]
+        List.max
+            [
+                Mappings.DrawScratch
+                Photons.Scratch
+                Recoil.Scratch + LineRecoil.Scratch
+                Screen.Scratch
+                Residuals.Scratch
+            ]
 
     let amplitudeRows =
         plan.States

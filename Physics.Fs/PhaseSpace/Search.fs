@@ -81,7 +81,10 @@ module internal Search =
         let beyond (edge: float) : Cluster list = [ { Low = edge; High = edge; Count = 0 } ]
 
         let filled =
-            [ for struct (low, high, count) in cells.Values -> { Low = log (float low); High = log (float high); Count = count } ]
+            [
+                for struct (low, high, count) in cells.Values ->
+                    { Low = log (float low); High = log (float high); Count = count }
+            ]
 
         beyond -infinity @ List.foldBack join (List.sort filled) [] @ beyond infinity
         |> List.windowed 3
@@ -112,7 +115,8 @@ module internal Search =
                 let centre = exp ((window.Low + window.High) / 2.0)
                 // A few findings span less than their window.
                 let width = centre * max 1e-6 (window.High - window.Low) * (1.0 + 4.0 / float window.Count)
-                let aim (step: MassStep) = if step.System = system then { step with Map = Resonance(centre, width) } else step
+                let aim (step: MassStep) =
+                    if step.System = system then { step with Map = Resonance(centre, width) } else step
 
                 for channel in channels do
                     if channel.Masses |> Array.exists (fun step -> step.System = system) then

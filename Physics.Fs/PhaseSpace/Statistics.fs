@@ -80,5 +80,6 @@ module internal Statistics =
             SumOfSquares = batches |> Array.sumBy _.SumOfSquares
             Channels = Array.init batches[0].Channels.Length ofChannel
             Kept = batches |> List.ofArray |> List.collect _.Kept
-            Largest = batches |> Array.collect _.Largest |> Array.sortBy (fun event -> -event.Size) |> Array.truncate Noted
+            Largest =
+                batches |> Array.collect _.Largest |> Array.sortBy (fun event -> -event.Size) |> Array.truncate Noted
         }

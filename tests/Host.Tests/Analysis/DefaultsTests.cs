@@ -120,7 +120,8 @@ public class DefaultsTests
     {
         var all = new Run("mu- mu+ b b~", 3000);
         all.Mean("below 300 GeV", e => e.EnergyLoss > 0.99 ? 1 : 0);
-        Assert.Equal(0.048, all.Generate(5e-3).Mean("below 300 GeV").Value, tolerance: 0.008);
+        // Runs with the limit at 0.99 and at 0.9999 give 1.036 and 1.092 fb, each ± 0.003, in the paper's conventions.
+        Assert.Equal(1 - 1.036 / 1.092, all.Generate(3e-3).Mean("below 300 GeV").Value, tolerance: 0.008);
         Warns(new("mu- mu+ b b~", 3000) { MaxEnergyLoss = 0.99 }, "MaxEnergyLoss = 0.99 leaves out about");
         Warns(new("mu- mu+ b b~", 3000) { Parameters = Parameters.Lep2 }, "MaxEnergyLoss = 0.99 leaves out about");
     }

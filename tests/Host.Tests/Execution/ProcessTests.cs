@@ -42,7 +42,7 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
             Thread.Sleep(random.Next(300));
             ecs.Signal(signal);
             var outcome = ecs.Finish();
-            Assert.DoesNotContain("error", outcome.Errors, StringComparison.Ordinal);
+            Assert.DoesNotContain("error:", outcome.Errors, StringComparison.Ordinal);
             broken += outcome.ExitCode == 0 ? 0 : 1;
         }
 

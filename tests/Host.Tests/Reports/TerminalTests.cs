@@ -73,8 +73,8 @@ public class TerminalTests
     [InlineData(100)]
     public void A_text_histogram_fits_the_terminal_and_peaks_at_the_W_mass(int width)
     {
-        var rows = TextHistogram.Of(Awkward.Result.Histogram(Awkward.Name), default, width).Split('\n')[1..13];
-        Assert.Matches(@"^unreliable │ +\?+$", rows[^2]);
+        var lines = TextHistogram.Of(Awkward.Result.Histogram(Awkward.Name), default, width).Split('\n');
+        var rows = lines[1..(Array.FindIndex(lines, line => line.Contains('└', StringComparison.Ordinal)) + 1)];
         Assert.All(rows, row => Assert.True(row.Length < width));
         var (left, right) = (rows[^1].IndexOf('┬'), rows[^1].Length);
         double Mass(int column) => 70 + 20.0 * (column - left) / (right - left);

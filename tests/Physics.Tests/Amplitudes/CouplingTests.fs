@@ -25,13 +25,18 @@ let tests =
                 Expect.isGreaterThan chosen.Length 10 "events"
 
                 for trial in chosen do
-                    Check.relative 1e-4 (running trial) (squared (trial.Transfer 0) * squared (trial.Transfer 1)) "the factor"
+                    Check.relative
+                        1e-4
+                        (running trial)
+                        (squared (trial.Transfer 0) * squared (trial.Transfer 1))
+                        "the factor"
             }
 
             test "each timelike photon couples at its own mass" {
                 // Two light pairs far apart are two photons from the beams' line.
                 let pair (trial: Trial) first = (trial.Hard first + trial.Hard(first + 1)).MassSquared
-                let light (trial: Trial) = pair trial 2 < 1.0 && pair trial 4 < 25.0 && (trial.Hard 2 + trial.Hard 3).CosTheta > 0.999
+                let light (trial: Trial) =
+                    pair trial 2 < 1.0 && pair trial 4 < 25.0 && (trial.Hard 2 + trial.Hard 3).CosTheta > 0.999
                 let chosen = events (born "mu- mu+ ta- ta+" 500.0) |> Array.filter light
                 Expect.isGreaterThan chosen.Length 3 "events"
 
@@ -54,16 +59,20 @@ let tests =
                 test $"the Ward identity of {names} holds with the running coupling" {
                     let setup = born names 60.0
                     let program = Plan(setup).States[0].Nominal.Program
-                    let central (p: FourMomentum[]) = List.allPairs [ 0..5 ] [ 0..5 ] |> List.forall (fun (i, j) -> i = j || p[i].Dot p[j] > 0.1)
-                    let points = events setup |> Array.map (fun trial -> Array.init 6 trial.Hard) |> Array.filter central
+                    let central (p: FourMomentum[]) =
+                        List.allPairs [ 0..5 ] [ 0..5 ] |> List.forall (fun (i, j) -> i = j || p[i].Dot p[j] > 0.1)
+                    let points =
+                        events setup |> Array.map (fun trial -> Array.init 6 trial.Hard) |> Array.filter central
 
                     let inGauge gauge point =
                         let change operation =
                             match operation with
-                            | Operation.Photon(target, left, right, flow, coupling, _) -> Operation.Photon(target, left, right, flow, coupling, gauge)
+                            | Operation.Photon(target, left, right, flow, coupling, _) ->
+                                Operation.Photon(target, left, right, flow, coupling, gauge)
                             | other -> other
 
-                        let kernels = LaneWidth.Best.Points { program with Operations = Array.map change program.Operations }
+                        let kernels =
+                            LaneWidth.Best.Points { program with Operations = Array.map change program.Operations }
                         kernels.Load(0, point)
                         kernels.Evaluate()
                         List.sumBy (fun h -> kernels.Squared(0, h)) [ 0..3 ]
@@ -76,7 +85,13 @@ let tests =
 
             test "α_s and the quark masses run to the known values at the Higgs mass" {
                 let masses = Electroweak.lep2.Masses.SetItem(5, 4.18).SetItem(4, 1.27)
-                let model = { Electroweak.lep2 with AlphaS = 0.118; MassH = 125.0; Masses = masses; Conventions = Conventions.Default }
+                let model =
+                    { Electroweak.lep2 with
+                        AlphaS = 0.118
+                        MassH = 125.0
+                        Masses = masses
+                        Conventions = Conventions.Default
+                    }
                 Check.relative 2e-3 (Qcd.alphaS model 125.0) 0.1126 "α_s"
                 Check.relative 5e-3 (Higgs.yukawaMass model 5) 2.79 "m_b"
                 Check.relative 0.02 (Higgs.yukawaMass model 4) 0.615 "m_c"

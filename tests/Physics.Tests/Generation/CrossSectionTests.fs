@@ -70,10 +70,15 @@ let private pulls what setup cuts (expected, error) =
             let sampler = Runs.adapt generator seed 1e-2 cuts
             (Runs.means generator sampler seed 4096 cuts 1 (fun trial _ -> 1e3 * trial.Weights[0]))[0]
         let runs = List.map run [ 1L .. 40L ]
-        let width = sqrt (runs |> List.averageBy (fun run -> (run.Value - expected) ** 2.0 / (run.Error ** 2.0 + error ** 2.0)))
+        let width =
+            sqrt (runs |> List.averageBy (fun run -> (run.Value - expected) ** 2.0 / (run.Error ** 2.0 + error ** 2.0)))
         // Three standard deviations of the width of 40 pulls.
         Check.absolute 0.34 width 1.0 "the width of the pulls"
-        let mean = { Runs.Value = List.averageBy (fun (run: Runs.Estimate) -> run.Value) runs; Runs.Error = sqrt (runs |> List.sumBy (fun run -> run.Error ** 2.0)) / 40.0 }
+        let mean =
+            {
+                Runs.Value = List.averageBy (fun (run: Runs.Estimate) -> run.Value) runs
+                Runs.Error = sqrt (runs |> List.sumBy (fun run -> run.Error ** 2.0)) / 40.0
+            }
         Runs.agrees 0.0 mean (expected, error) "their mean"
     }
 
@@ -128,7 +133,10 @@ let tests =
                 }
 
             for what, setup in
-                [ singleW, Runs.setup singleW 190.0; "e- e+ mu- mu+ by our conventions", Runs.best (Runs.setup "e- e+ mu- mu+" 10.58) ] do
+                [
+                    singleW, Runs.setup singleW 190.0
+                    "e- e+ mu- mu+ by our conventions", Runs.best (Runs.setup "e- e+ mu- mu+" 10.58)
+                ] do
                 test $"{what} does not depend on ε" {
                     let at epsilon = Runs.crossSections { setup with InfraredCut = epsilon } 300_000 Runs.noCut
                     let coarse, fine = at 1e-4, at 1e-9

@@ -28,7 +28,10 @@ let tests =
 
                 for trial in chosen do
                     for leg in [ 4; 5 ] do
-                        Expect.equal ((trial.Rest leg).Px, (trial.Rest leg).Py) ((trial.Hard leg).Px, (trial.Hard leg).Py) "p_T"
+                        Expect.equal
+                            ((trial.Rest leg).Px, (trial.Rest leg).Py)
+                            ((trial.Hard leg).Px, (trial.Hard leg).Py)
+                            "p_T"
             }
 
             test "the rest of the event keeps its masses, and so does a W that decays to a forward electron" {
@@ -39,13 +42,18 @@ let tests =
 
                 for trial in all |> Array.filter (fun trial -> trial.EnergyLoss < 0.99) do
                     for first, second in [ 4, 5; 3, 4 ] @ (if fromW trial then [ 2, 3 ] else []) do
-                        Check.absolute 1e-5 (mass trial.Rest first second) (mass trial.Hard first second) "a pair's mass"
+                        Check.absolute
+                            1e-5
+                            (mass trial.Rest first second)
+                            (mass trial.Hard first second)
+                            "a pair's mass"
             }
 
             test "screening sees each lepton with its hard transfer, whatever the photons did to it" {
                 let setup = Runs.best (Runs.setup "e- e+ mu- mu+" 190.0)
                 let soft (trial: Trial) = trial.IsScreened 0 && trial.IsScreened 1 && trial.EnergyLoss < 1e-4
-                let wide (trial: Trial) = List.forall (fun leg -> isFast trial leg && (trial.Hard leg).Pt > 0.05) [ 2; 3 ]
+                let wide (trial: Trial) =
+                    List.forall (fun leg -> isFast trial leg && (trial.Hard leg).Pt > 0.05) [ 2; 3 ]
                 let chosen = events "e- e+ mu- mu+" 190.0 |> Array.filter (fun trial -> soft trial && wide trial)
                 Expect.isGreaterThan chosen.Length 30 "events"
 
@@ -57,15 +65,24 @@ let tests =
                     let expected =
                         List.map (Screening.realWeight charges) (photons trial)
                         @ List.map (Screening.scaleFactor (190.0 * 190.0)) transfers
-                        |> List.fold (*) (Screening.normalisationEpsilon (Screening.gammaShift charges) setup.InfraredCut)
+                        |> List.fold
+                            (*)
+                            (Screening.normalisationEpsilon (Screening.gammaShift charges) setup.InfraredCut)
 
-                    Check.absolute (0.01 * max 0.01 expected) (trial.Weights[0] / trial.Weights[1]) expected "the weight"
+                    Check.absolute
+                        (0.01 * max 0.01 expected)
+                        (trial.Weights[0] / trial.Weights[1])
+                        expected
+                        "the weight"
             }
 
             test "a state without electrons is turned as in the paper" {
                 let setup = Runs.best (Runs.setup "mu- vm~ u d~" 190.0)
                 let momenta setup = Runs.events (Generator setup) 1L 200 |> Array.map (fun trial -> (trial.Rest 2).Px)
-                Expect.equal (momenta setup) (momenta { setup with Orientation = Orientation.KeepSmallestTransfer }) "p_x"
+                Expect.equal
+                    (momenta setup)
+                    (momenta { setup with Orientation = Orientation.KeepSmallestTransfer })
+                    "p_x"
             }
 
             test "both vector widths give the same events" {
