@@ -7,7 +7,8 @@ bool Central(Event e, double cosine) => Abs(e["mu-"].CosTheta) < cosine && Abs(e
 bool Tagged(Event e, double share)
 {
     double minus = e["e-"].Theta, plus = PI - e["e+"].Theta;
-    return Min(minus, plus) < 0.025 && Max(minus, plus) is > 0.025 and < 0.15 && e[minus > plus ? "e-" : "e+"].E > share * e.BeamMinus.E;
+    return Min(minus, plus) < 0.025 && Max(minus, plus) is > 0.025 and < 0.15
+        && e[minus > plus ? "e-" : "e+"].E > share * e.BeamMinus.E;
 }
 
 var exact = new Table("Cuts", "√s, GeV", "Photons: O(α), %", "ln ε", "ln(ε/2)", "Running α: O(α), %", "ours");
@@ -18,7 +19,8 @@ void Compare(string name, Func<Event, bool> cut, double sqrtS, double photons, d
     {
         var run = new Run("e- e+ mu- mu+", sqrtS)
         {
-            Parameters = Parameters.Default with { Alpha = 1 / 137.036 }, Isr = isr, Seed = 1 + (int)isr, Name = $"{name}, {sqrtS} GeV, {isr}", Quiet = true,
+            Parameters = Parameters.Default with { Alpha = 1 / 137.036 },
+            Isr = isr, Seed = 1 + (int)isr, Name = $"{name}, {sqrtS} GeV, {isr}", Quiet = true,
         };
         run.Cut(name, cut);
         return run.Generate(precision: 1e-3);
@@ -26,7 +28,8 @@ void Compare(string name, Func<Event, bool> cut, double sqrtS, double photons, d
 
     var (born, radiated) = (With(Isr.None), With(Isr.Yfs));
     string Change(Measurement ratio) => $"{100 * (ratio - 1):F2}";
-    exact.Row(name, sqrtS, $"{photons:F2}", Change(radiated.RatioTo(born)), Change(radiated[Weight.OtherNormalisation].RatioTo(born)),
+    exact.Row(name, sqrtS, $"{photons:F2}", Change(radiated.RatioTo(born)),
+        Change(radiated[Weight.OtherNormalisation].RatioTo(born)),
         $"{polarisation:F2}", Change(born.RatioTo(born[Weight.NoRunningAlpha])));
 }
 
@@ -34,7 +37,8 @@ void Compare(string name, Func<Event, bool> cut, double sqrtS, double photons, d
 [
     ("none", e => true, [-0.74, 1.13], [-0.29, 0.93]),
     ("M > 1", e => Mass(e) > 1, [-1.40, 1.76], [-0.48, 1.47]),
-    ("M > 1, central, pair pT < 0.1", e => Mass(e) > 1 && Central(e, 0.9) && (e["mu-"] + e["mu+"]).Pt < 0.1, [-0.68, 1.00], [-0.19, 0.68]),
+    ("M > 1, central, pair pT < 0.1",
+        e => Mass(e) > 1 && Central(e, 0.9) && (e["mu-"] + e["mu+"]).Pt < 0.1, [-0.68, 1.00], [-0.19, 0.68]),
     ("M > 1, tag above 0.5", e => Mass(e) > 1 && Tagged(e, 0.5), [-4.97, 2.50], [-1.9, 6.07]),
     ("M > 1, tag above 0.9", e => Mass(e) > 1 && Tagged(e, 0.9), [-15.29, 2.58], [-16.6, 6.16]),
 ];
@@ -46,7 +50,8 @@ foreach (var (name, cut, low, high) in rows)
 
 // L3, Phys. Lett. B585 (2004) 53: σ in pb with its statistical and systematic errors, the latter taken as fully correlated.
 (double SqrtS, double Sigma, double Stat, double Syst)[] data =
-    [(161, 101.4, 7.2, 2.6), (172, 119.2, 7.6, 3.1), (183, 117.7, 3.4, 1.9), (189, 117.1, 1.8, 1.8), (196, 118.9, 2.0, 2.2), (206, 122.6, 1.8, 1.7)];
+    [(161, 101.4, 7.2, 2.6), (172, 119.2, 7.6, 3.1), (183, 117.7, 3.4, 1.9), (189, 117.1, 1.8, 1.8),
+        (196, 118.9, 2.0, 2.2), (206, 122.6, 1.8, 1.7)];
 var scan = Scan.Over(data.Select(point => point.SqrtS), sqrtS =>
 {
     var run = new Run("e- e+ mu- mu+", sqrtS);
@@ -57,13 +62,16 @@ var scan = Scan.Over(data.Select(point => point.SqrtS), sqrtS =>
 double ChiSquared(string weight)
 {
     var pulls = data.Zip(scan.Results, (point, result) =>
-        (Own: (result[weight].CrossSection.Picobarns - point.Sigma) / point.Stat, Shared: point.Syst / point.Stat)).ToArray();
-    return pulls.Sum(p => p.Own * p.Own) - Pow(pulls.Sum(p => p.Own * p.Shared), 2) / (1 + pulls.Sum(p => p.Shared * p.Shared));
+        (Own: (result[weight].CrossSection.Picobarns - point.Sigma) / point.Stat, Shared: point.Syst / point.Stat))
+            .ToArray();
+    return pulls.Sum(p => p.Own * p.Own)
+        - Pow(pulls.Sum(p => p.Own * p.Shared), 2) / (1 + pulls.Sum(p => p.Shared * p.Shared));
 }
 
 var l3 = new Table("√s, GeV", "L3, pb", "ln ε", "ln(ε/2)");
 foreach (var (point, result) in data.Zip(scan.Results))
-    l3.Row(point.SqrtS, $"{point.Sigma} ± {point.Stat} ± {point.Syst}", result.CrossSection, result[Weight.OtherNormalisation].CrossSection);
+    l3.Row(point.SqrtS, $"{point.Sigma} ± {point.Stat} ± {point.Syst}", result.CrossSection,
+        result[Weight.OtherNormalisation].CrossSection);
 l3.Row("χ²", "", $"{ChiSquared(Weight.Default):F1}", $"{ChiSquared(Weight.OtherNormalisation):F1}");
 
 Console.WriteLine($"{exact}\n\n{l3}");

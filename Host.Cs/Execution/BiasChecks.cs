@@ -25,11 +25,13 @@ internal sealed class BiasChecks(Recipe recipe, TrialPool pool, Sampler sampler)
     private string? LossLimit()
     {
         double least = setup.States.Min(state => state.Sum(setup.Model.MassOf));
-        if (setup.Isr == Isr.None || setup.MaxEnergyLoss >= 1 - Math.Max(EnergyLoss.LeastLeft, Math.Pow(least / setup.SqrtS, 2)))
+        if (setup.Isr == Isr.None
+            || setup.MaxEnergyLoss >= 1 - Math.Max(EnergyLoss.LeastLeft, Math.Pow(least / setup.SqrtS, 2)))
             return null;
         (Generator unlimited, Sampler beyond) = pool.Generator.BeyondLossLimit(sampler);
         (double sum, long trials) = (0, 0);
-        pool.With(unlimited).Pilot(beyond, pass with { Sieve = new LossesAbove(setup.MaxEnergyLoss) }, 4L * unlimited.BatchSize, batch =>
+        pool.With(unlimited).Pilot(
+            beyond, pass with { Sieve = new LossesAbove(setup.MaxEnergyLoss) }, 4L * unlimited.BatchSize, batch =>
         {
             sum += batch.Kept.Sum(kept => kept.Weights[0]);
             trials += batch.Tally.Trials;
@@ -37,7 +39,8 @@ internal sealed class BiasChecks(Recipe recipe, TrialPool pool, Sampler sampler)
         double lost = sum == 0 ? 0 : sum / trials / (sum / trials + Nominal().Mean());
         return lost > Notable
             ? Invariant($"MaxEnergyLoss = {setup.MaxEnergyLoss} leaves out about {100 * lost:G2} % of σ, with √s′ below ")
-                + Invariant($"{setup.SqrtS * Math.Sqrt(1 - setup.MaxEnergyLoss):G3} GeV. Set MaxEnergyLoss = 1 to keep it, ")
+                + Invariant(
+                    $"{setup.SqrtS * Math.Sqrt(1 - setup.MaxEnergyLoss):G3} GeV. Set MaxEnergyLoss = 1 to keep it, ")
                 + "or cut on e.EnergyLoss if that is meant."
             : null;
     }
@@ -49,7 +52,8 @@ internal sealed class BiasChecks(Recipe recipe, TrialPool pool, Sampler sampler)
     private string? InfraredCut() =>
         setup.Isr == Isr.Yfs
         && setup.InfraredCut > SafeInfraredCut
-        && Bias(pool.Generator.WithEnergies(Math.Sqrt(1 - setup.InfraredCut)), Yfs.gamma(setup.SqrtS * setup.SqrtS, setup.ElectronMass)) is string bias
+        && Bias(pool.Generator.WithEnergies(Math.Sqrt(1 - setup.InfraredCut)),
+            Yfs.gamma(setup.SqrtS * setup.SqrtS, setup.ElectronMass)) is string bias
             ? Invariant($"InfraredCut = {setup.InfraredCut} is too large for this run: the energy of the softer photons ")
                 + $"is neglected, which {bias}. Lower it."
             : null;
@@ -59,10 +63,13 @@ internal sealed class BiasChecks(Recipe recipe, TrialPool pool, Sampler sampler)
             ? Invariant($"ResidualOrder = {setup.ResidualOrder} {bias}. Leave it at 3.")
             : null;
 
-    /// <summary>The factor times σ's excess over another generator's on the same random numbers, in words, if it is notable.</summary>
+    /// <summary>
+    /// The factor times σ's excess over another generator's on the same random numbers, in words, if it is notable.
+    /// </summary>
     private string? Bias(Generator other, double factor)
     {
-        double[] excess = [.. Nominal().Zip(Means(pool.With(other)), (own, theirs) => factor * (own - theirs) / Nominal().Mean())];
+        double[] excess =
+            [.. Nominal().Zip(Means(pool.With(other)), (own, theirs) => factor * (own - theirs) / Nominal().Mean())];
         double size = Math.Abs(excess.Mean());
         return size > Math.Max(Notable, 3 * excess.StandardDeviation() / Math.Sqrt(excess.Length))
             ? Invariant($"{(excess.Mean() > 0 ? "raises" : "lowers")} σ by about {100 * size:G2} %")

@@ -67,7 +67,9 @@ internal sealed class CellWriter(CellMap map)
         return slot;
     }
 
-    /// <summary>Adds the weights times one factor, their products times another, and their fourth powers times its square.</summary>
+    /// <summary>
+    /// Adds the weights times one factor, their products times another, and their fourth powers times its square.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<double> Add(int cell, double linear, double quadratic)
     {

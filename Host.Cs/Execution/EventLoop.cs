@@ -111,7 +111,6 @@ internal static class EventLoop
 
     private static EcsException NotAnEvent(long number) =>
         new(
-            Invariant(
-                $"Trial {number} does not pass this run's cuts, so it is none of its events. A replay needs the settings, the cuts and the seed that made the event, and its Number rather than its place in a file."
-            ));
+            Invariant($"Trial {number} does not pass this run's cuts, so it is none of its events. A replay needs the ")
+                + "settings, the cuts and the seed that made the event, and its Number rather than its place in a file.");
 }

@@ -44,7 +44,8 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
     private int active = -1;
 
     /// <summary>Does a piece of adaptation, and counts the trials that each cut leaves.</summary>
-    public (T Result, long[] Passed) Assist<T>(Func<IWorker, ISink, T> work, SoftPhotonProbe? softPhotons, Emphasis? wanted)
+    public (T Result, long[] Passed) Assist<T>(
+        Func<IWorker, ISink, T> work, SoftPhotonProbe? softPhotons, Emphasis? wanted)
     {
         (pass, probe, emphasis, passed, limit) = (null, softPhotons, wanted, new long[1 + cuts.Length], long.MaxValue);
         cursor.Numbering = default;

@@ -52,16 +52,21 @@ internal sealed class LambdaProbe(Recipe recipe, EventCursor cursor) : ISink
         }
     }
 
-    /// <summary>The first lambda that differs, in words: it changes what the later ones see. None if either is unknown.</summary>
+    /// <summary>
+    /// The first lambda that differs, in words: it changes what the later ones see. None if either is unknown.
+    /// </summary>
     public static string[] Changes(RunPlan plan, double[]? first, double[]? second) =>
         [
             .. plan.Lambdas()
                 .Zip(first ?? [], second ?? [])
                 .Index()
-                .Where(lambda => Math.Abs(lambda.Item.Second - lambda.Item.Third) > Tolerance * Math.Abs(lambda.Item.Second))
+                .Where(lambda =>
+                    Math.Abs(lambda.Item.Second - lambda.Item.Third) > Tolerance * Math.Abs(lambda.Item.Second))
                 .Take(1)
                 .Select(lambda =>
-                    lambda.Index < plan.Cuts.Length ? $"{Cuts}, from the {lambda.Item.First} on" : $"what the {lambda.Item.First} gives"),
+                    lambda.Index < plan.Cuts.Length
+                        ? $"{Cuts}, from the {lambda.Item.First} on"
+                        : $"what the {lambda.Item.First} gives"),
         ];
 
     bool ISink.Accepts(Trial trial)

@@ -54,7 +54,8 @@ internal static class Merge
             Terminal.Summary(result);
         foreach (string warning in results.SelectMany(result => result.Warnings).Distinct())
             Terminal.Warn(warning);
-        IEnumerable<string> what = results.Take(1).SelectMany(result => result.Record.DescribeStreams()).Select(s => $"{s.Key.ToLowerInvariant()} {s.Value} ");
+        IEnumerable<string> what = results.Take(1).SelectMany(result => result.Record.DescribeStreams())
+            .Select(s => $"{s.Key.ToLowerInvariant()} {s.Value} ");
         Terminal.Note($"Merged {string.Join("and ", what)}into {output.Path}.");
         return results;
     }
@@ -79,7 +80,8 @@ internal static class Merge
         sum.Tally.Add(next.Tally);
         RunRecord both = sum with
         {
-            Notes = [.. sum.Notes.Union(next.Notes).Union(sum.Plan.Seed() == next.Plan.Seed() && sum.Adaptation != next.Adaptation ? [OtherSampler] : [])],
+            Notes = [.. sum.Notes.Union(next.Notes)
+                .Union(sum.Plan.Seed() == next.Plan.Seed() && sum.Adaptation != next.Adaptation ? [OtherSampler] : [])],
             Merged = [.. sum.Streams(), .. next.Streams()],
             Misses = null,
         };
@@ -99,7 +101,10 @@ internal static class Merge
         // Another seed has a ceiling of its own, which the sums do not show.
         return a.Ceiling == b.Ceiling
             ? both
-            : both with { Sample = both.Sample with { Pilot = a.Pilot with { Above = a.Pilot.Above + above - Overweight(both) } } };
+            : both with
+            {
+                Sample = both.Sample with { Pilot = a.Pilot with { Above = a.Pilot.Above + above - Overweight(both) } },
+            };
     }
 
     private static string OtherSampler =>
@@ -111,7 +116,9 @@ internal static class Merge
 
     private static RunRecord JoinFiles(RunRecord run, int place, List<Part> parts, OutputFolder output)
     {
-        return run.Sample is { } sample ? run with { Sample = sample with { Files = [.. sample.Files.Select(Join)] } } : run;
+        return run.Sample is { } sample
+            ? run with { Sample = sample with { Files = [.. sample.Files.Select(Join)] } }
+            : run;
 
         FileRecord Join(FileRecord file, int i) =>
             EventFile.Join(

@@ -53,7 +53,8 @@ internal sealed class MergeInputs
                 .SelectMany(part => part.Streams.SelectMany(stream =>
                     part.Jobs.Where(job => job.Index == stream.Job).Select(job => (stream.Seed, job.First, job.Count))))
                 .Distinct()
-                .SelectMany(range => Enumerable.Range(range.First, range.Count).Where(job => !owners.ContainsKey((0, new(range.Seed, job)))))
+                .SelectMany(range => Enumerable.Range(range.First, range.Count)
+                    .Where(job => !owners.ContainsKey((0, new(range.Seed, job)))))
                 .Distinct()
                 .Order(),
         ];
@@ -96,11 +97,13 @@ internal sealed class MergeInputs
                 [Setting.Of(next.Runs.Length, "the number of runs")]
             ),
             .. pairs
-                .SelectMany(pair => Setting.Changes(pair.First.Plan.Identity().Where(Counts), pair.Next.Plan.Identity().Where(Counts)))
+                .SelectMany(pair =>
+                    Setting.Changes(pair.First.Plan.Identity().Where(Counts), pair.Next.Plan.Identity().Where(Counts)))
                 .Distinct(),
         ];
         if (changes.Length == 0)
-            changes = [.. pairs.SelectMany(pair => LambdaProbe.Changes(pair.First.Plan, pair.First.Lambdas, pair.Next.Lambdas))];
+            changes = [.. pairs.SelectMany(pair =>
+                LambdaProbe.Changes(pair.First.Plan, pair.First.Lambdas, pair.Next.Lambdas))];
         if (changes.Length > 0)
             throw new EcsException(
                 $"{firstFolder} and {folder} are not jobs of one production. They differ in: "

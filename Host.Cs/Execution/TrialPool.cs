@@ -23,7 +23,8 @@ internal sealed class TrialPool(Recipe recipe, Generator generator, int threads,
     /// <summary>Of all trials in <see cref="Map"/>: those inside phase space, then those left after each cut.</summary>
     public long[] Passed { get; } = new long[1 + recipe.Cuts.Length];
 
-    public Crew<Hand> Crew => field ??= new(threads, () => new Hand(recipe, generator.NewWorker(), generator.BatchSize, NewCursor()));
+    public Crew<Hand> Crew =>
+        field ??= new(threads, () => new Hand(recipe, generator.NewWorker(), generator.BatchSize, NewCursor()));
 
     public EventCursor NewCursor(Numbering numbering = default) => new(tables, numbering);
 
@@ -38,7 +39,8 @@ internal sealed class TrialPool(Recipe recipe, Generator generator, int threads,
             0,
             count,
             count,
-            (hand, i) => hand.Assist((worker, cuts) => work((int)i, worker, cuts), i == 0 ? Probe?.ForLesson() : null, Emphasis),
+            (hand, i) =>
+                hand.Assist((worker, cuts) => work((int)i, worker, cuts), i == 0 ? Probe?.ForLesson() : null, Emphasis),
             piece =>
             {
                 results.Add(piece.Result);

@@ -62,11 +62,15 @@ internal sealed class Workshop : IDisposable
     public int Threads => Session.Threads;
 
     /// <summary>Of the first adaptation, which all jobs share.</summary>
-    public string Fingerprint => Invariant($"{firstSampler.Trials} {firstSampler.Passed} {firstSampler.RelativeVariance}");
+    public string Fingerprint =>
+        Invariant($"{firstSampler.Trials} {firstSampler.Passed} {firstSampler.RelativeVariance}");
 
     /// <summary>The trials that the job's results are made of. Each restart has its own.</summary>
     public Pass Production(bool fills, Sieve? sieve = null, long limit = long.MaxValue) =>
-        new(new(Recipe.Seed, Numbering.Job, Misses.Length == 0 ? 0 : 8 + Misses.Length), fills, sieve, limit) { Numbering = Numbering };
+        new(new(Recipe.Seed, Numbering.Job, Misses.Length == 0 ? 0 : 8 + Misses.Length), fills, sieve, limit)
+        {
+            Numbering = Numbering,
+        };
 
     /// <summary>Trials that enter no result, and are the same in every job.</summary>
     public RandomStream Pilot => new(Recipe.Seed, 0, 1);
@@ -167,7 +171,8 @@ internal sealed class Workshop : IDisposable
     {
         bool hasBins = Recipe.Goal.Bins.Length > 0;
         pool.Probe = probe;
-        Adaptation.Training trained = Train(hasBins ? Math.Max(0.01, Numbering.Aim) : Numbering.Aim, Recipe.Cuts.Length > 0);
+        Adaptation.Training trained =
+            Train(hasBins ? Math.Max(0.01, Numbering.Aim) : Numbering.Aim, Recipe.Cuts.Length > 0);
         pool.Probe = null;
         if (!hasBins)
             return trained;

@@ -116,7 +116,8 @@ internal static class Csv
     ) =>
         Row(
             file,
-            [.. place, entries, .. Cells(density), .. weights.SelectMany(sigma => Cells(sigma.InPicobarns)), Flag(isReliable)]);
+            [.. place, entries, .. Cells(density), .. weights.SelectMany(sigma => Cells(sigma.InPicobarns)),
+                Flag(isReliable)]);
 
     private static int Flag(bool value) => value ? 1 : 0;
 

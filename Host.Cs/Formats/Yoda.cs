@@ -73,7 +73,8 @@ internal static class Yoda
             file,
             "Histo1D",
             path,
-            [("Title", histogram.Title), ("XLabel", histogram.Label), Unreliable(histogram.Bins.Select(bin => bin.IsReliable))],
+            [("Title", histogram.Title), ("XLabel", histogram.Label),
+                Unreliable(histogram.Bins.Select(bin => bin.IsReliable))],
             [
                 $"# ID\tID\t{Columns}",
                 $"Total\tTotal\t{Sums(histogram.Total)}",

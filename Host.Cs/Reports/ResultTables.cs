@@ -28,7 +28,8 @@ internal static class ResultTables
         var table = new Table("Final state", "σ", "Share");
         var states = result.States.OrderByDescending(state => state.CrossSection.Picobarns).ToArray();
         foreach (var state in states.Length > 1 ? states.Take(most) : [])
-            table.Row(Marked(state.Name, state.IsReliable), state.CrossSection, Share(state.CrossSection.Picobarns, result));
+            table.Row(
+                Marked(state.Name, state.IsReliable), state.CrossSection, Share(state.CrossSection.Picobarns, result));
         if (states.Length > most)
             table.Row(
                 Invariant($"and {states.Length - most} more"),

@@ -63,7 +63,8 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
         if (!saved.IsOfThisVersion() && saved.Run.Tally.Trials == 0)
             return null;
         Terminal.Note(
-            !saved.IsOfThisVersion() ? $"'{plan.Name}' is taken from its checkpoint, as EcsHybrid {plan.Version()} made it."
+            !saved.IsOfThisVersion()
+                ? $"'{plan.Name}' is taken from its checkpoint, as EcsHybrid {plan.Version()} made it."
             : saved.Run.Complete ? $"'{plan.Name}' is taken from its checkpoint."
             : Invariant($"'{plan.Name}' goes on from trial {saved.Run.Tally.Trials}."));
         return saved;
@@ -92,7 +93,9 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
             Refuse([LambdaProbe.Cuts + why]);
     }
 
-    /// <summary>The settings that one script gives otherwise under another version: new ones, and moved defaults.</summary>
+    /// <summary>
+    /// The settings that one script gives otherwise under another version: new ones, and moved defaults.
+    /// </summary>
     private static bool DependsOnVersion(string key) =>
         key.Split('(')[0]
             is "Version"

@@ -63,7 +63,8 @@ internal static class ResultFile
             result.Trials,
             result.IsComplete,
             [.. result.Warnings],
-            [.. result.WeightNames.Select(name => Named(name, result[name].CrossSection.InPicobarns, result[name].IsReliable))],
+            [.. result.WeightNames.Select(name =>
+                Named(name, result[name].CrossSection.InPicobarns, result[name].IsReliable))],
             [.. result.States.Select(state => Named(state.Name, state.CrossSection.InPicobarns, state.IsReliable))],
             [.. result.Means.Select(mean => Named(mean.Name, mean.Value, mean.IsReliable))],
             [

@@ -26,7 +26,8 @@ internal sealed record RunRecord(
     TrialStream[]? Merged = null)
 {
     /// <summary>A run that is no job has the random numbers of job 0.</summary>
-    public TrialStream[] Streams() => Merged ?? [.. Jobs.DefaultIfEmpty().Select(job => new TrialStream(Plan.Seed(), job))];
+    public TrialStream[] Streams() =>
+        Merged ?? [.. Jobs.DefaultIfEmpty().Select(job => new TrialStream(Plan.Seed(), job))];
 
     public string[] Seeds() => [.. Streams().Select(stream => stream.Seed).Distinct()];
 

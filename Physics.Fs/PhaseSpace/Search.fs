@@ -61,17 +61,6 @@ module internal Search =
 
     /// The clusters that are narrow, and far from their neighbours.
     let private isolated (masses: float32 seq) : Cluster list =
-        let cells = System.Collections.Generic.Dictionary<int, struct (float32 * float32 * int)>()
-
-        for mass in masses do
-            // The leading bits of a float rise with its logarithm, here in steps of about 1 %.
-            let key = System.BitConverter.SingleToInt32Bits mass >>> 17
-
-            cells[key] <-
-                match cells.TryGetValue key with
-                | true, struct (low, high, count) -> struct (min low mass, max high mass, count + 1)
-                | _ -> struct (mass, mass, 1)
-
         let join (next: Cluster) (clusters: Cluster list) : Cluster list =
             match clusters with
             | last :: rest when last.Low - next.High < widestWindow / 3.0 ->
@@ -80,10 +69,11 @@ module internal Search =
 
         let beyond (edge: float) : Cluster list = [ { Low = edge; High = edge; Count = 0 } ]
 
+        // The leading bits of a float rise with its logarithm, here in steps of about 1 %.
         let filled =
             [
-                for struct (low, high, count) in cells.Values ->
-                    { Low = log (float low); High = log (float high); Count = count }
+                for _, cell in masses |> Seq.groupBy (fun mass -> System.BitConverter.SingleToInt32Bits mass >>> 17) ->
+                    { Low = log (float (Seq.min cell)); High = log (float (Seq.max cell)); Count = Seq.length cell }
             ]
 
         beyond -infinity @ List.foldBack join (List.sort filled) [] @ beyond infinity

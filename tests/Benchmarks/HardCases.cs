@@ -47,7 +47,8 @@ internal static class HardCases
         void Tail()
         {
             double[] edges = [10, 20, 40, 85, 97, 150, 240];
-            Measurement[] truth = [.. edges.Zip(edges[1..], (low, high) => Precise(Muons(240, 0, m => m > low && m < high)))];
+            Measurement[] truth =
+                [.. edges.Zip(edges[1..], (low, high) => Precise(Muons(240, 0, m => m > low && m < high)))];
             foreach (bool steered in (bool[])[false, true])
             {
                 IEnumerable<(Bin Bin, Measurement Truth)> bins = Enumerable.Range(1, Seeds).SelectMany(seed =>
@@ -60,7 +61,8 @@ internal static class HardCases
                 });
                 Pulls(
                     $"Reliable bins of {Seeds * truth.Length} in a tail{(steered ? ", with BinPrecision" : "")}",
-                    [.. bins.Where(bin => bin.Bin.IsReliable).Select(bin => bin.Bin.CrossSection.InPicobarns.Pull(bin.Truth))]);
+                    [.. bins.Where(bin => bin.Bin.IsReliable)
+                        .Select(bin => bin.Bin.CrossSection.InPicobarns.Pull(bin.Truth))]);
             }
         }
     }
@@ -69,7 +71,8 @@ internal static class HardCases
 
     private static Measurement Precise(Run run) => run.Generate(2e-3).CrossSection.InPicobarns;
 
-    private static Measurement Sum(Measurement a, Measurement b) => new(a.Value + b.Value, double.Hypot(a.Error, b.Error));
+    private static Measurement Sum(Measurement a, Measurement b) =>
+        new(a.Value + b.Value, double.Hypot(a.Error, b.Error));
 
     private static Run Muons(double sqrtS, int seed, Func<double, bool> mass)
     {

@@ -15,7 +15,8 @@ switch (args)
         return HardCases.Print() ? 0 : 1;
     case ["survey"]:
         return Survey.Print(0, Survey.Size) ? 0 : 1;
-    case ["survey", string from, string many] when int.TryParse(from, out int first) && int.TryParse(many, out int count) && count > 0:
+    case ["survey", string from, string many] when int.TryParse(from, out int first)
+        && int.TryParse(many, out int count) && count > 0:
         return Survey.Print(first, count) ? 0 : 1;
     case ["soak"]:
         return Soak.Print(1_000_000_000) ? 0 : 1;

@@ -46,7 +46,8 @@ internal static class Survey
         var warnings = new List<string>();
         Measurement[] seeds = [Sigma(1), Sigma(2), Sigma(3)];
         (Measurement one, Measurement other) = (Sigma(4, setUp.Half), Sigma(5, e => !setUp.Half(e)));
-        var mean = new Measurement(seeds.Average(sigma => sigma.Value), Math.Sqrt(seeds.Sum(sigma => sigma.Error * sigma.Error)) / 3);
+        var mean = new Measurement(
+            seeds.Average(sigma => sigma.Value), Math.Sqrt(seeds.Sum(sigma => sigma.Error * sigma.Error)) / 3);
         double[] pulls =
         [
             .. seeds.Select((sigma, i) => sigma.Pull(seeds[(i + 1) % 3])),
@@ -85,7 +86,8 @@ internal static class Survey
         TimeSpan Time)
     {
         /// <summary>That a run stopped at the survey's limit of trials excuses nothing.</summary>
-        private IEnumerable<string> Doubts => Warnings.Where(text => !text.StartsWith("The run stopped", StringComparison.Ordinal));
+        private IEnumerable<string> Doubts =>
+            Warnings.Where(text => !text.StartsWith("The run stopped", StringComparison.Ordinal));
 
         public bool IsWarned => Doubts.Any();
 

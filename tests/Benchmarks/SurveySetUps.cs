@@ -11,14 +11,17 @@ internal sealed record SurveySetUp(string State, Beams Beams, SurveyCut Cut, Fun
     public override string ToString() => Invariant($"{State}, {Beams.SqrtS:G4} GeV, {Cut.Name}");
 }
 
-/// <summary>The survey's set-ups, each drawn from its number: the states, energies and kinds of cut that users have.</summary>
+/// <summary>
+/// The survey's set-ups, each drawn from its number: the states, energies and kinds of cut that users have.
+/// </summary>
 internal static class SurveySetUps
 {
     private static readonly double[] Factories = [91.2, 161, 190, 240, 365, 500, 1000, 3000];
 
     /// <summary>The last two names of each are the pair whose mass users cut on.</summary>
     private static readonly string[] Photonic =
-            ["e- e+ mu- mu+", "e- e+ mu- mu+", "e- e+ ta- ta+", "e- e+ e- e+", "e- e+ c c~", "mu- mu+ mu- mu+", "ta- ta+ mu- mu+"],
+            ["e- e+ mu- mu+", "e- e+ mu- mu+", "e- e+ ta- ta+", "e- e+ e- e+", "e- e+ c c~", "mu- mu+ mu- mu+",
+                "ta- ta+ mu- mu+"],
         Weak =
         [
             "e- ve~ u d~", "e+ ve s c~", "e- ve~ mu+ vm", "ve ve~ e- e+", "mu- vm~ u d~", "ve ve~ mu- mu+", "ve ve~ b b~",
@@ -30,7 +33,9 @@ internal static class SurveySetUps
         var random = new Random(number);
         bool isPhotonic = random.Next(5) < 3;
         string state = Pick(isPhotonic ? Photonic : Weak);
-        Beams beams = isPhotonic && random.Next(3) == 0 ? Beams.BelleII : Beams.Symmetric(Pick(isPhotonic ? Factories : Factories[1..]));
+        Beams beams = isPhotonic && random.Next(3) == 0
+            ? Beams.BelleII
+            : Beams.Symmetric(Pick(isPhotonic ? Factories : Factories[1..]));
         string[] names = state.Split(' ');
         (string first, string second, double sqrtS) = (names[2], names[3], beams.SqrtS);
         double least = 2 * Parameters.Default.Mass(first) + 0.02 * sqrtS;
@@ -43,14 +48,18 @@ internal static class SurveySetUps
             state,
             beams,
             cut,
-            random.Next(2) == 0 ? e => e[first].CosTheta > divide : e => e[first].Pt > share * (e[first].Pt + e[second].Pt));
+            random.Next(2) == 0
+                ? e => e[first].CosTheta > divide
+                : e => e[first].Pt > share * (e[first].Pt + e[second].Pt));
 
         T Pick<T>(T[] items) => items[random.Next(items.Length)];
         double Between(double low, double high) => low + (high - low) * random.NextDouble();
-        double Scale(double low, double high) => double.Parse(Invariant($"{low * Math.Pow(high / low, random.NextDouble()):G3}"), null);
+        double Scale(double low, double high) =>
+            double.Parse(Invariant($"{low * Math.Pow(high / low, random.NextDouble()):G3}"), null);
         double Mass(Event e) => (e[first] + e[second]).Mass;
         double Angle(Event e, string name) => e[name].AngleTo(name == "e-" ? e.BeamMinus : e.BeamPlus);
-        bool Seen(Event e) => Math.Abs(e[first].CosTheta) < 0.95 && Math.Abs(e[second].CosTheta) < 0.95 && Mass(e) > least;
+        bool Seen(Event e) =>
+            Math.Abs(e[first].CosTheta) < 0.95 && Math.Abs(e[second].CosTheta) < 0.95 && Mass(e) > least;
 
         bool HasPhoton(Event e, double energy)
         {
@@ -80,7 +89,8 @@ internal static class SurveySetUps
         SurveyCut Transverse()
         {
             double pt = Scale(0.003 * sqrtS, 0.15 * sqrtS);
-            return new(Invariant($"{first} and {second} above {pt} GeV in pT"), e => e[first].Pt > pt && e[second].Pt > pt);
+            return new(Invariant($"{first} and {second} above {pt} GeV in pT"), e =>
+                e[first].Pt > pt && e[second].Pt > pt);
         }
 
         SurveyCut Window()
@@ -101,7 +111,8 @@ internal static class SurveySetUps
         SurveyCut Photon()
         {
             double energy = Scale(0.002 * sqrtS, 0.05 * sqrtS);
-            return new(Invariant($"a photon above {energy} GeV, pair seen"), e => Seen(e) && HasPhoton(e, energy), NeedsPhoton: true);
+            return new(Invariant($"a photon above {energy} GeV, pair seen"),
+                e => Seen(e) && HasPhoton(e, energy), NeedsPhoton: true);
         }
 
         SurveyCut PhotonVeto()

@@ -106,7 +106,8 @@ internal static class Diagnosis
             ) + $"The first events are {string.Join(", ", tally.NonFiniteEvents)}; run.Replay(number) shows them.";
 
     private static double ShareOfLargest(Estimator run, int cell) =>
-        run.Record.Tally.Largest.Sum(trial => trial.Weight * trial.Weight) / (run.Trials * run.Product(run.Cell(cell), run));
+        run.Record.Tally.Largest.Sum(trial => trial.Weight * trial.Weight)
+        / (run.Trials * run.Product(run.Cell(cell), run));
 
     private static string? Outliers(Estimator run)
     {

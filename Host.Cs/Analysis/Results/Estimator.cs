@@ -114,7 +114,8 @@ internal sealed class Estimator
         (int sum, int fourth) = (CellMap.FirstWeight + Judged, Map.FirstFourthPower + Judged);
         double mean = values[sum] / ones[sum];
         double squares = Squares(values) - mean * (2 * Squares(cross) - mean * Squares(ones));
-        double[] powers = [values[fourth], -4 * moments[CellMap.SumW4X3], 6 * cross[fourth], -4 * moments[CellMap.SumW4X], ones[fourth]];
+        double[] powers =
+            [values[fourth], -4 * moments[CellMap.SumW4X3], 6 * cross[fourth], -4 * moments[CellMap.SumW4X], ones[fourth]];
 
         // Where x hardly varies, rounding has taken its fourth moment. The first release kept none.
         bool isSteady = !(squares > 1e-6 * Squares(values)) || ones[fourth] == 0;

@@ -8,7 +8,9 @@ internal static class MethodChecks
     /// <summary>Between the two normalisations.</summary>
     private const double MostDifference = 0.03;
 
-    /// <summary>The share of σ that may owe its place to a kick, if the kick is spurious and if it is only rough.</summary>
+    /// <summary>
+    /// The share of σ that may owe its place to a kick, if the kick is spurious and if it is only rough.
+    /// </summary>
     private const double MostSpurious = 0.05,
         MostRough = 0.25;
 
@@ -25,7 +27,8 @@ internal static class MethodChecks
         ReadOnlySpan<double> total = run.Cell(CellMap.Total);
         double excess = run.Value(total) / run.Under(Weight.OtherNormalisation).Value(total) - 1;
         return Has(run, Normalisation.HalfEpsilon, nameof(Normalisation)) && Math.Abs(excess) > MostDifference
-            ? Invariant($"The paper's normalisation of screening, ln(ε/2), gives {100 * excess:+0.0;-0.0} % against ln ε here, ")
+            ? Invariant($"The paper's normalisation of screening, ln(ε/2), gives {100 * excess:+0.0;-0.0} % ")
+                + "against ln ε here, "
                 + "and exact calculations and data favour ln ε. Set Normalisation = Normalisation.Epsilon, or read "
                 + "result[Weight.OtherNormalisation]."
             : null;
@@ -38,7 +41,8 @@ internal static class MethodChecks
         bool isRough = Has(run, Orientation.EachLine, nameof(Orientation)) && Has(run, true, nameof(Run.Screening));
         if (!((tally.Kicked - Math.Sqrt(tally.KickedSquares)) / sum > (isRough ? MostRough : MostSpurious)))
             return null;
-        return Invariant($"About {100 * Math.Min(1, tally.Kicked / sum):F0} % of σ passes the cuts only through the kick that a photon's recoil ")
+        return Invariant($"About {100 * Math.Min(1, tally.Kicked / sum):F0} % of σ passes the cuts only through ")
+            + "the kick that a photon's recoil "
             + "gives to an event with a forward lepton. "
             + (
                 isRough

@@ -27,7 +27,9 @@ internal static class Reliability
     {
         string?[] parts =
         [
-            result.States.Count == 1 ? null : Some("the state", result.States.Where(s => !s.IsReliable).Select(s => s.Name)),
+            result.States.Count == 1
+                ? null
+                : Some("the state", result.States.Where(s => !s.IsReliable).Select(s => s.Name)),
             Some("the mean", result.Means.Where(mean => !mean.IsReliable).Select(mean => mean.Name)),
             .. result.Histograms.Select(h => Bins(h.Name, h.Bins.Sum(bin => bin.Entries), Ranges(h))),
             .. result.Histograms2D.Select(h =>
@@ -39,7 +41,8 @@ internal static class Reliability
         string[] named = [.. parts.OfType<string>()];
         return named.Length == 0
             ? null
-            : $"Too few events, or a few large weights, make these errors unreliable, and the values may be far too low: {string.Join("; ", named.Take(20))}"
+            : "Too few events, or a few large weights, make these errors unreliable, and the values may be far too low: "
+                + string.Join("; ", named.Take(20))
                 + (named.Length > 20 ? Invariant($"; and {named.Length - 20} more") : "")
                 + ". Generate more, or draw trials to a histogram's tails with run.BinPrecision(name, precision).";
     }
@@ -52,7 +55,8 @@ internal static class Reliability
 
     private static string? Bins(string histogram, long entries, IEnumerable<string> doubtful) =>
         entries == 0 ? $"the histogram '{histogram}', whose bins are all empty"
-        : doubtful.ToArray() is { Length: > 0 } bins ? $"the histogram '{histogram}' in the bins {Require.Some(bins, MostNamed)}"
+        : doubtful.ToArray() is { Length: > 0 } bins
+            ? $"the histogram '{histogram}' in the bins {Require.Some(bins, MostNamed)}"
         : null;
 
     private static string? Some(string kind, IEnumerable<string> names) =>

@@ -6,7 +6,8 @@ namespace EcsHybrid;
 /// <summary>Warnings about parameters that do nothing in a run, or that do not fit together.</summary>
 internal static class ParameterChecks
 {
-    public static IEnumerable<string> Of(Setup setup, Parameters own, IEnumerable<(string Name, Parameters Values)> variations)
+    public static IEnumerable<string> Of(
+        Setup setup, Parameters own, IEnumerable<(string Name, Parameters Values)> variations)
     {
         string?[] warnings =
         [

@@ -31,7 +31,8 @@ internal static class TextHistogram
         }
         var marks = cells.Average(i => histogram.Bins[i] is { Entries: > 0, IsReliable: false } ? 1 : 0);
         if (marks.Any(mark => mark > 0))
-            lines.Add("unreliable │".PadLeft(Margin) + style.Alert(string.Concat(marks.Select(mark => mark > 0 ? '?' : ' ')).TrimEnd()));
+            lines.Add("unreliable │".PadLeft(Margin)
+                + style.Alert(string.Concat(marks.Select(mark => mark > 0 ? '?' : ' ')).TrimEnd()));
         lines.AddRange(cells.Ruler(Number(scale.Value(0)), Labels.Or(histogram.Label, histogram.Name)));
         (string Name, Bin Bin)[] sums =
         [
@@ -73,7 +74,9 @@ internal static class TextHistogram
             lines.Add(Row(row == rows.Count - 1 ? Number(histogram.YAxis.Edges[^1]) : null, shades, style));
         }
         string[] outside = histogram.Outside.Entries > 0 ? [$"outside {histogram.Outside.CrossSection}"] : [];
-        string[] doubtful = histogram.Doubtful().Count() is > 0 and var count ? [Invariant($"{count} unreliable bins")] : [];
+        string[] doubtful = histogram.Doubtful().Count() is > 0 and var count
+            ? [Invariant($"{count} unreliable bins")]
+            : [];
         lines.AddRange(columns.Ruler(Number(histogram.YAxis.Edges[0]), Labels.Or(histogram.XLabel, "x")));
         lines.Add(Footer([$"total {histogram.Total.CrossSection}", .. outside, .. doubtful], style));
         return string.Join('\n', lines);

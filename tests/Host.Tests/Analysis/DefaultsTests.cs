@@ -4,7 +4,9 @@ using static EcsHybrid.Tests.Execution.Scripted;
 
 namespace EcsHybrid.Tests.Analysis;
 
-/// <summary>The default settings on the set-ups of Belle II and FCC-ee. tests/reference/README.md has the references.</summary>
+/// <summary>
+/// The default settings on the set-ups of Belle II and FCC-ee. tests/reference/README.md has the references.
+/// </summary>
 public class DefaultsTests
 {
     private const string Muons = "e- e+ mu- mu+";
@@ -15,7 +17,8 @@ public class DefaultsTests
     [Fact]
     public void A_setting_follows_the_conventions_until_it_is_set()
     {
-        static (Normalisation, Orientation, double) Of(Run run) => (run.Normalisation, run.Orientation, run.MaxEnergyLoss);
+        static (Normalisation, Orientation, double) Of(Run run) =>
+            (run.Normalisation, run.Orientation, run.MaxEnergyLoss);
         var run = new Run(Muons, 190);
         Assert.Equal((Normalisation.Epsilon, Orientation.EachLine, 1), Of(run));
         run.Parameters = Parameters.Lep2 with { MassW = 80.5 };
@@ -48,7 +51,8 @@ public class DefaultsTests
     [Fact]
     public void A_track_of_four_electrons_at_Belle_II_has_about_its_Born_rate()
     {
-        var run = Cut(new("e- e+ e- e+", Beams.BelleII), e => e.Charged.Any(p => p.Pt > 1 && p.Theta is > 0.297 and < 2.618));
+        var run =
+            Cut(new("e- e+ e- e+", Beams.BelleII), e => e.Charged.Any(p => p.Pt > 1 && p.Theta is > 0.297 and < 2.618));
         Assert.InRange(run.Generate(0.1).CrossSection.Picobarns, 0.8 * 660, 2 * 660);
     }
 
@@ -56,7 +60,8 @@ public class DefaultsTests
     [InlineData(Orientation.KeepSmallestTransfer, true)]
     [InlineData(Orientation.EachLine, false)]
     public void A_rate_that_kicks_make_is_warned_of(Orientation orientation, bool screening) =>
-        Warns(Cut(new(Muons, 240) { Orientation = orientation, Screening = screening }, orientation == Orientation.EachLine ? e => e["e-"].Pt > 5 : HardMuons), "only through the kick");
+        Warns(Cut(new(Muons, 240) { Orientation = orientation, Screening = screening },
+            orientation == Orientation.EachLine ? e => e["e-"].Pt > 5 : HardMuons), "only through the kick");
 
     [Theory]
     [InlineData(10.58, -1.40, 1.76)]
@@ -64,7 +69,8 @@ public class DefaultsTests
     public void An_untagged_rate_has_the_exact_corrections(double sqrtS, double photons, double polarisation)
     {
         Result With(Isr isr) =>
-            Cut(new(Muons, sqrtS) { Isr = isr, Parameters = Parameters.Default with { Alpha = 1 / 137.036 } }, e => (e["mu-"] + e["mu+"]).Mass > 1)
+            Cut(new(Muons, sqrtS) { Isr = isr, Parameters = Parameters.Default with { Alpha = 1 / 137.036 } }, e =>
+                (e["mu-"] + e["mu+"]).Mass > 1)
                 .Generate(3e-3);
         var (born, radiated) = (With(Isr.None), With(Isr.Yfs));
         Assert.Equal(photons, 100 * (radiated.RatioTo(born).Value - 1), tolerance: 2);
@@ -131,8 +137,10 @@ public class DefaultsTests
     {
         Warns(new("mu- vm~ u d~", 161) { InfraredCut = 1e-2 }, "InfraredCut = 0.01 is too large");
         Warns(new("mu- vm~ u d~", 190) { ResidualOrder = 0 }, "ResidualOrder = 0 lowers");
-        Warns(Cut(new("mu- vm~ u d~", 200) { InfraredCut = 5e-3 }, e => e.Fermions.Total.Pt < 0.01), "depends on InfraredCut");
-        Assert.Empty(new Run("mu- vm~ u d~", 200) { InfraredCut = 1e-3, ResidualOrder = 2, MaxEnergyLoss = 0.99 }.Generate(0.02).Warnings);
+        Warns(Cut(new("mu- vm~ u d~", 200) { InfraredCut = 5e-3 }, e => e.Fermions.Total.Pt < 0.01),
+            "depends on InfraredCut");
+        var harmless = new Run("mu- vm~ u d~", 200) { InfraredCut = 1e-3, ResidualOrder = 2, MaxEnergyLoss = 0.99 };
+        Assert.Empty(harmless.Generate(0.02).Warnings);
     }
 
     [Fact]
@@ -143,7 +151,9 @@ public class DefaultsTests
             var run = new Run(state, 250);
             change(run);
             var notes = run.Prepare(Goal.ToTrials(1)).Notes;
-            Assert.True(cause is null ? notes.Length == 0 : notes.Single().Contains(cause, StringComparison.Ordinal), string.Concat(notes));
+            Assert.True(cause is null
+                ? notes.Length == 0
+                : notes.Single().Contains(cause, StringComparison.Ordinal), string.Concat(notes));
         }
 
         const string wPair = "mu- vm~ u d~";
@@ -184,8 +194,10 @@ public class DefaultsTests
         var shares = Shares(singleW, "-24", "24");
         Assert.Equal(wPairs.Generate(0.03).RatioTo(singleW.Generate(0.03)).Value, shares[0], tolerance: 0.015);
         Assert.InRange(shares[1], 0.85, 0.95);
-        Assert.All(Shares(new("mu- vm~ u d~", 1000) { Name = "pairs" }, "-24", "24"), share => Assert.InRange(share, 0.85, 1));
-        Assert.All(Shares(Cut(new("mu- mu+ b b~", 240), e => e.Quarks.Total.Mass is > 124 and < 126), "23", "25"), share => Assert.InRange(share, 0.8, 1.1));
+        Assert.All(Shares(new("mu- vm~ u d~", 1000) { Name = "pairs" }, "-24", "24"), share =>
+            Assert.InRange(share, 0.85, 1));
+        Assert.All(Shares(Cut(new("mu- mu+ b b~", 240), e => e.Quarks.Total.Mass is > 124 and < 126), "23", "25"),
+            share => Assert.InRange(share, 0.8, 1.1));
     }
 
     private static Run Cut(Run run, Func<Event, bool> cut)

@@ -29,7 +29,8 @@ public class SamplerTests
         var (peak, flat) = (Taus(0.02), Taus(4));
         peak.Vary("continuum", p => p with { Higgs = false });
         flat.Parameters = Parameters.Default with { Higgs = false };
-        Agree(flat.Generate(0.02).CrossSection.InPicobarns / 200, peak.Generate(0.01)["continuum"].CrossSection.InPicobarns, 0.06);
+        Agree(flat.Generate(0.02).CrossSection.InPicobarns / 200,
+            peak.Generate(0.01)["continuum"].CrossSection.InPicobarns, 0.06);
     }
 
     [Fact]
@@ -39,7 +40,8 @@ public class SamplerTests
         var run = new Run("e- e+ mu- mu+", 240) { Name = "tail", Quiet = true };
         run.Histogram("m", Axis.Variable(0.2, 1, 85, 97, 240), MuonMass);
         var rough = Play(Into(scratch.Path), () => run.Generate(events: 20_000));
-        Assert.Equal([true, false, false], rough.Histogram("m").Bins.Select(bin => bin.IsReliable).Where((_, i) => i != 1));
+        Assert.Equal(
+            [true, false, false], rough.Histogram("m").Bins.Select(bin => bin.IsReliable).Where((_, i) => i != 1));
         Assert.Contains("the histogram 'm' in the bins", Assert.Single(rough.Warnings), StringComparison.Ordinal);
         Assert.Matches(@"unreliable │ +\?+", rough.Histogram("m").ToString());
         Assert.Matches(@"\n0,0.2,.*,1\n.*\n2,85,.*,0\n", Text(scratch["csv/tail/m.csv"]));
@@ -49,7 +51,8 @@ public class SamplerTests
 
         run.BinPrecision("m", 0.05);
         var fine = run.Generate(0.02);
-        Assert.All(fine.Histogram("m").Bins, bin => Assert.True(bin.IsReliable && bin.CrossSection.RelativeError <= 0.05));
+        Assert.All(fine.Histogram("m").Bins, bin =>
+            Assert.True(bin.IsReliable && bin.CrossSection.RelativeError <= 0.05));
         Agree(Pairs(m => m is > 85 and < 97), fine.Histogram("m").Bins[2].CrossSection, 0.06);
         Assert.Empty(fine.Warnings);
     }

@@ -21,11 +21,13 @@ public sealed class UpgradeTests : IDisposable
             scratch.Write($"out/checkpoint/{Path.GetFileName(path)}", File.ReadAllText(path));
         var before = old.Select(path => new Result(Checkpoints.Format.Read(path).Run)).ToArray();
 
-        var outcome = EcsProcess.Run(scratch.Path, "run", Path.Combine(fixtures, "interrupted.csx"), "--out", "out", "--resume");
+        var outcome =
+            EcsProcess.Run(scratch.Path, "run", Path.Combine(fixtures, "interrupted.csx"), "--out", "out", "--resume");
         Assert.True(outcome.ExitCode == 0, outcome.Errors);
         Assert.Contains("kept as a partial result", outcome.Errors, StringComparison.Ordinal);
         var after = Result.Load(scratch["out"]);
-        Assert.Equal(before.Select(run => (run.CrossSection, run.Trials)), after.Take(2).Select(run => (run.CrossSection, run.Trials)));
+        Assert.Equal(before.Select(run => (run.CrossSection, run.Trials)),
+            after.Take(2).Select(run => (run.CrossSection, run.Trials)));
         Assert.Equal([true, false, true], after.Select(run => run.IsComplete));
         Assert.Equal(["1.0.0", "1.0.0", Product.Version], after.Select(run => run.Record.Plan.Version()));
         Assert.Equal(before[1].Histogram("mass").Bins[1].CrossSection, after[1].Histogram("mass").Bins[1].CrossSection);
