@@ -42,7 +42,8 @@ internal static class SurveySetUps
         string? lepton = names.FirstOrDefault(name => name is "e-" or "e+");
 
         Func<SurveyCut>[] kinds = [Transverse, Window, Regions, Photon, PhotonVeto, Central];
-        SurveyCut cut = Pick(lepton is null ? kinds : [.. kinds, Tag, Tag, AntiTag])();
+        // A lepton of the pair cannot be both lost and seen.
+        SurveyCut cut = Pick(lepton is null ? kinds : [.. kinds, Tag, Tag, lepton == first ? Tag : AntiTag])();
         (double divide, double share) = (Between(-0.6, 0.6), Between(0.2, 0.8));
         return new(
             state,
