@@ -31,10 +31,15 @@ let private roomIn (whole: int) (step: MassStep) (systems: Rows) : V =
 let inline private highestMassSquared (step: MassStep) (systems: Rows) : V =
     roomIn (if step.IsFirst then Beams else Everything) step systems
 
-/// x/(1 + |x|), the integral of a Resonance.
-let inline private resonanceIntegral (mass: float) (width: float) (s: V) : V =
-    let offShell = s - splat (mass * mass)
-    offShell / (magnitude offShell + splat (mass * width))
+/// A Resonance has the integral y = u/(|u| + g), with u = s − M² and g = MΓ. Far from a narrow peak y is ±1 to all its
+/// digits, so this gives y(b) − y(a) without the cancellation, times (|u_a| + g)(|u_b| + g).
+let inline private resonanceSpan (mass: float) (width: float) (a: V) (b: V) : V =
+    let below, above = larger (splat (mass * mass) - a) (zero ()), larger (b - splat (mass * mass)) (zero ())
+    fma (below + below) above ((b - a) * (mass * width))
+
+/// |u| + g.
+let inline private offPeak (mass: float) (width: float) (s: V) : V =
+    magnitude (s - splat (mass * mass)) + splat (mass * width)
 
 /// The other maps are 1/|s + shift|. Against a pair of mass M and energy E, s + shift = −2√s′ E.
 let inline private shiftOf (step: MassStep) (systems: Rows) (high: V) : V =
@@ -49,9 +54,13 @@ let private drawMass (step: MassStep) (systems: Rows) (x: V) : V =
     let s =
         match step.Map with
         | Resonance(mass, width) ->
-            let start = resonanceIntegral mass width low
-            let y = fma x (resonanceIntegral mass width high - start) start
-            splat (mass * mass) + y * (mass * width) / (one () - magnitude y)
+            let peak, g = splat (mass * mass), splat (mass * width)
+            let perLow, perHigh = one () / offPeak mass width low, one () / offPeak mass width high
+            let range = resonanceSpan mass width low high * perLow * perHigh
+            // 1 + y and 1 − y.
+            let rising = fma x range ((larger (low - peak) (zero ()) * 2.0 + g) * perLow)
+            let falling = fma (one () - x) range ((larger (peak - high) (zero ()) * 2.0 + g) * perHigh)
+            peak + (rising - falling) * g * 0.5 / smaller rising falling
         | _ ->
             let shift = shiftOf step systems high
             (low + shift) * exponential (x * ln ((high + shift) / (low + shift))) - shift
@@ -70,10 +79,10 @@ let private massDensity (step: MassStep) (systems: Rows) (result: Rows) (bin: Ro
 
     match step.Map with
     | Resonance(mass, width) ->
-        let start, here = resonanceIntegral mass width low, resonanceIntegral mass width s
-        let perRange = one () / (resonanceIntegral mass width high - start)
-        result[0] <- square (one () - magnitude here) * perRange * (2.0 * Math.PI / (mass * width))
-        bin[0] <- binOf ((here - start) * perRange)
+        let perHere = one () / offPeak mass width s
+        let common = offPeak mass width high * perHere / resonanceSpan mass width low high
+        result[0] <- common * offPeak mass width low * perHere * (2.0 * Math.PI * mass * width)
+        bin[0] <- binOf (common * resonanceSpan mass width low s)
     | _ ->
         let shift = shiftOf step systems high
         let perLow = one () / (low + shift)

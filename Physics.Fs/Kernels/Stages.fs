@@ -149,7 +149,9 @@ type Stages(plan: Plan) =
     /// Finds every weight of a record whose state has this mixture and this share of the trials.
     member stages.Weigh(sampled: SampledState, record: Rows) : unit =
         let state = plan.States[sampled.State]
-        let volume = record[Layout.RadiationWeight] / (stages.Density(state, sampled.Mixture, record) * sampled.Share)
+        let density = stages.Density(state, sampled.Mixture, record) * sampled.Share
+        // An infinite density must give NaN, which the run reports, and not a silent 0.
+        let volume = record[Layout.RadiationWeight] / density + (density - density)
         radiators record
         let screened = weights[0]
 

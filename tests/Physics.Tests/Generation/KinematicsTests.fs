@@ -80,7 +80,16 @@ let tests =
             test "every channel's density is normalised, and is the one that it draws from" {
                 // ⟨gᵢ/g⟩ = 1 over trials drawn from g. At 3 TeV the transfers go down to 1e-33 GeV².
                 let setup = { Runs.setup "e- e+ e- e+" 3000.0 with Isr = Isr.None }
-                let sampler, trials = Runs.untrained setup, 40960
+                let mixture, trials = (Runs.untrained setup).States[0].Mixture, 40960
+
+                // A narrow window, most often far below the least mass that its system can have.
+                let aimed (plain: WeightedChannel) =
+                    let masses = plain.Channel.Masses
+                    let window = Array.updateAt 1 { masses[1] with Map = Resonance(4e-3, 4e-9) } masses
+                    { plain with Channel = { plain.Channel with Masses = window } }
+
+                let channels = Array.append mixture.Channels (Array.map aimed mixture.Channels[..7])
+                let sampler = Sampler.even [| 0, mixture.With channels |]
                 let worker, count = Generator(setup).NewWorker(), sampler.ChannelCount
 
                 let ratios =
