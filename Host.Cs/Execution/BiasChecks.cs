@@ -68,8 +68,8 @@ internal sealed class BiasChecks(Recipe recipe, TrialPool pool, Sampler sampler)
     /// </summary>
     private string? Bias(Generator other, double factor)
     {
-        double[] excess =
-            [.. Nominal().Zip(Means(pool.With(other)), (own, theirs) => factor * (own - theirs) / Nominal().Mean())];
+        double sigma = Nominal().Mean();
+        double[] excess = [.. Nominal().Zip(Means(pool.With(other)), (own, theirs) => factor * (own - theirs) / sigma)];
         double size = Math.Abs(excess.Mean());
         return size > Math.Max(Notable, 3 * excess.StandardDeviation() / Math.Sqrt(excess.Length))
             ? Invariant($"{(excess.Mean() > 0 ? "raises" : "lowers")} σ by about {100 * size:G2} %")

@@ -42,9 +42,7 @@ internal sealed record BinGoal(int Histogram, long Count, double Precision)
     /// <summary>As for σ, the variance is raised by its own standard error.</summary>
     private double ShareOf(Estimator sums, int place)
     {
-        ReadOnlySpan<double> cell = sums.Cell(place);
-        (double sum, double squares) = (cell[CellMap.FirstWeight], cell[CellMap.FirstWeight + sums.Map.Weights]);
-        double fourthPowers = cell[sums.Map.FirstFourthPower];
+        (double sum, double squares, double fourthPowers) = sums.Powers(sums.Cell(place));
         return squares == 0
             ? 0
             : Math.Min(

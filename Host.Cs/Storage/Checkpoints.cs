@@ -83,7 +83,7 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
     {
         const string why = ", although the script is the same (does it depend on a file, the clock or the environment?)";
         string[] changes = LambdaProbe.Changes(saved.Run.Plan, saved.Run.Lambdas, lambdas);
-        Refuse([.. changes.Take(1).Select(change => change + why)]);
+        Refuse([.. changes.Select(change => change + why)]);
         if (saved.Processor != Processor)
             Terminal.Warn(
                 $"The checkpoint is from {saved.Processor}, and this is {Processor}. The result will be valid, but "

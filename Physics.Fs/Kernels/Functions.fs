@@ -1,5 +1,6 @@
 /// ln, exp and e^(2πiu) in lanes, each good to a few units in the last place. The framework's own round differently
 /// before and after the JIT optimises their callers, so with them a seed would not fix a run's bits.
+/// A table against ln Q² is read through the same ln.
 module internal EcsHybrid.Physics.Portable.Functions
 
 open System
@@ -71,3 +72,10 @@ let turn (u: V) : C =
     let cosine = fma y (fma y4 cosineTail (cubic y y2 0.5 (1.0 / 24.0) (1.0 / 720.0) (1.0 / 40320.0))) (one ())
     let half = complex (fnma sine sine (square cosine)) (sine * cosine * 2.0)
     negate (half *. half)
+
+/// Leaves a table's value at each lane's virtuality.
+let lookUp (table: EcsHybrid.Physics.RunningTable) (q2: V) (target: Rows) : unit =
+    target[0] <- ln q2
+
+    for lane in 0 .. width () - 1 do
+        target.SetLane(0, lane, table.At(target.Lane(0, lane)))

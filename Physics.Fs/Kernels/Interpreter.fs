@@ -57,12 +57,6 @@ let private clear (rows: Rows) (count: int) : unit =
     for row in 0 .. count - 1 do
         rows[row] <- zero ()
 
-let private runningFactor (table: RunningTable) (flow: Rows) (target: Rows) : unit =
-    target[0] <- Functions.ln (magnitude flow[4])
-
-    for lane in 0 .. width () - 1 do
-        target.SetLane(0, lane, table.At(target.Lane(0, lane)))
-
 let private addRunning (work: Rows) (running: Rows) (count: int) (last: int[]) (next: int[] option) : unit =
     let inline product (factors: int[]) : V =
         let mutable f = one ()
@@ -116,7 +110,7 @@ let run (program: Program) (momenta: Rows) (systems: Rows) (results: Rows) : uni
         | Operation.Close(amplitudes, first, firstRows, second, secondRows, false) ->
             Fermions.closeHalf (work.From amplitudes) (work.From first) firstRows (work.From second) secondRows
         | Operation.KeepWPair amplitudes -> squares program (work.From amplitudes) 1 (results.From WPairSquares)
-        | Operation.Running(target, flow, table) -> runningFactor table (work.From flow) (work.From target)
+        | Operation.Running(target, flow, table) -> Functions.lookUp table (magnitude work[flow + 4]) (work.From target)
         | Operation.AddRunning(last, next) -> addRunning work running size last next
         | Operation.KeepHistory target ->
             squares program work 1 (work.From target)

@@ -1,5 +1,6 @@
-/// Orientation.EachLine. The hard event is first boosted along z, as if the photons had no p_T. Each photon's p_T goes to the line that radiated it: to its lepton if it is screened, and
-/// else to the rest of the event. The two bodies that recoil then share p⁺ and p⁻ so as to stay on their mass shells.
+/// Orientation.EachLine. The hard event is first boosted along z, as if the photons had no p_T. Each photon's p_T
+/// goes to the line that radiated it: to its lepton if it is screened, and else to the rest of the event. The two
+/// bodies that recoil then share p⁺ and p⁻ so as to stay on their mass shells.
 /// Whatever lies between two screened lines is not moved at all.
 module internal EcsHybrid.Physics.Portable.LineRecoil
 

@@ -84,7 +84,7 @@ module At =
     [<Literal>]
     let Running: int = 9
 
-    /// ln|t| of one line, and then its α(t).
+    /// α(t) of one line.
     [<Literal>]
     let Alpha: int = 10
 
@@ -180,11 +180,7 @@ let running (table: RunningTable) (record: Rows) (at: Rows) : unit =
 
     for line in 0..1 do
         if anyLess record[Layout.Transfers + line] (zero ()) then
-            at[At.Alpha] <- ln -record[Layout.Transfers + line]
-
-            for lane in 0 .. width () - 1 do
-                at.SetLane(At.Alpha, lane, table.At(at.Lane(At.Alpha, lane)))
-
+            lookUp table -record[Layout.Transfers + line] (at.From At.Alpha)
             at[At.Running] <- at[At.Running] * choose (isScreened record line) (square at[At.Alpha]) (one ())
 
 /// The real weight, exp ΔU and the scale factor together, in both normalisations.

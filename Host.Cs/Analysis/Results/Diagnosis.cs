@@ -33,7 +33,7 @@ internal static class Diagnosis
             .. MethodChecks.Of(run),
 
             // The first release kept no fourth powers, and its results stay as they were.
-            record.Plan.Version() == Migration.FirstRelease || record.Tally.Passed[^1] < Reliability.LeastEvents
+            record.Plan.IsOfFirstRelease() || record.Tally.Passed[^1] < Reliability.LeastEvents
                 ? null
                 : Reliability.Warning(new Result(record)),
             .. Enumerable
@@ -113,7 +113,7 @@ internal static class Diagnosis
     {
         List<NotedTrial> largest = run.Record.Tally.Largest;
         double share = ShareOfLargest(run, CellMap.Total);
-        bool isReliable = run.Record.Plan.Version() == Migration.FirstRelease || run.IsReliable(run.Cell(CellMap.Total));
+        bool isReliable = run.Record.Plan.IsOfFirstRelease() || run.IsReliable(run.Cell(CellMap.Total));
         if (largest.Count == 0 || (!(share > DominantShare) && isReliable))
             return null;
         double first = Math.Abs(largest[0].Weight / run.Trials / run.Value(run.Cell(CellMap.Total)));

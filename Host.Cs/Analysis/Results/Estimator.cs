@@ -99,8 +99,15 @@ internal sealed class Estimator
     /// Whether a cell's error can be trusted. A combination of weights has no fourth powers of its own, and is judged
     /// by the default weight's.
     /// </summary>
-    public bool IsReliable(ReadOnlySpan<double> cell) =>
-        Reliability.Holds(cell[CellMap.FirstWeight + Judged], Squares(cell), cell[Map.FirstFourthPower + Judged]);
+    public bool IsReliable(ReadOnlySpan<double> cell)
+    {
+        (double sum, double squares, double fourthPowers) = Powers(cell);
+        return Reliability.Holds(sum, squares, fourthPowers);
+    }
+
+    /// <summary>A cell's Σw, Σw² and Σw⁴, under the weight that judges it.</summary>
+    public (double Sum, double Squares, double FourthPowers) Powers(ReadOnlySpan<double> cell) =>
+        (cell[CellMap.FirstWeight + Judged], Squares(cell), cell[Map.FirstFourthPower + Judged]);
 
     /// <summary>
     /// The same for a mean. Both of its sums need enough events, and its variance is made of w²(x − ⟨x⟩)².

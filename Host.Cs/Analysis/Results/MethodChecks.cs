@@ -15,9 +15,7 @@ internal static class MethodChecks
         MostRough = 0.25;
 
     public static IEnumerable<string> Of(Estimator run) =>
-        run.Record.Plan.Version() == Migration.FirstRelease
-            ? []
-            : new[] { HalfEpsilon(run), Kicked(run) }.OfType<string>();
+        run.Record.Plan.IsOfFirstRelease() ? [] : new[] { HalfEpsilon(run), Kicked(run) }.OfType<string>();
 
     private static bool Has(Estimator run, object value, string key) =>
         run.Record.Plan.Settings.Contains(Setting.Of(value, key));
