@@ -83,11 +83,11 @@ public sealed class Axis
         return high;
     }
 
-    /// <summary>The edges of a place that <see cref="Find"/> gives.</summary>
-    internal (double Low, double High) Range(int place) =>
+    /// <summary>The edges of a bin by the index that <see cref="Find"/> gives.</summary>
+    internal (double Low, double High) Range(int binIndex) =>
         (
-            place == 0 ? double.NegativeInfinity : edges[place - 1],
-            place > Count ? double.PositiveInfinity : edges[place]);
+            binIndex == 0 ? double.NegativeInfinity : edges[binIndex - 1],
+            binIndex > Count ? double.PositiveInfinity : edges[binIndex]);
 
     internal bool Matches(Axis other) => edges.AsSpan().SequenceEqual(other.edges);
 

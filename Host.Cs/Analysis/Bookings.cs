@@ -54,10 +54,10 @@ internal sealed class MeanBooking(
     public override double Signature(Event e) => Evaluate(e) ?? 0;
 }
 
-/// <summary>One value that an event gives a histogram, and the place that it falls in.</summary>
-internal readonly record struct Hit(int Place, double X, double Y) : IComparable<Hit>
+/// <summary>One value that an event gives a histogram, and its bin, in a count that includes the overflows.</summary>
+internal readonly record struct Hit(int BinIndex, double X, double Y) : IComparable<Hit>
 {
-    public int CompareTo(Hit other) => Place - other.Place;
+    public int CompareTo(Hit other) => BinIndex - other.BinIndex;
 }
 
 internal sealed class HistogramBooking : Booking
@@ -112,7 +112,7 @@ internal sealed class HistogramBooking : Booking
         var hits = new List<Hit>();
         Evaluate(e, hits);
         int overflow = Axes is [Axis axis] ? axis.Count + 1 : 0;
-        return hits.Where(hit => hit.Place != 0 && hit.Place != overflow).Sum(hit => Math.Sqrt(hit.Place));
+        return hits.Where(hit => hit.BinIndex != 0 && hit.BinIndex != overflow).Sum(hit => Math.Sqrt(hit.BinIndex));
     }
 
     private void EvaluateSeveral(Event e, List<Hit> hits)

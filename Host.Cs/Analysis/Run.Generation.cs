@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace EcsHybrid;
 
-// How a run starts: it checks itself, and hands the session a recipe that no later change can touch.
+// How a run starts: it checks itself, and hands the session a prepared run that no later change can touch.
 public sealed partial class Run
 {
     /// <summary>
@@ -50,9 +50,9 @@ public sealed partial class Run
     /// <summary>
     /// Seeds that lie 2³² apart keep the points of a scan clear of any seed that a user counts up to.
     /// </summary>
-    internal Recipe ForScan(Goal goal, int point) => Prepare(goal, (long)point << 32) with { Quiet = true };
+    internal PreparedRun ForScan(Goal goal, int point) => Prepare(goal, (long)point << 32) with { Quiet = true };
 
-    internal Recipe Prepare(Goal goal, long seedOffset = 0)
+    internal PreparedRun Prepare(Goal goal, long seedOffset = 0)
     {
         CheckConflicts();
         goal = goal with { Bins = [.. binGoals] };
@@ -116,7 +116,7 @@ public sealed partial class Run
             [.. means.Select(mean => mean.Name)],
             [.. correlations]
         );
-        return new Recipe(
+        return new PreparedRun(
             setup,
             plan,
             new CellMap(plan),

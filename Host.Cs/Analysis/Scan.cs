@@ -25,11 +25,11 @@ public sealed class Scan
         Require.Given(run);
 
         // Every point is checked before the first is generated, so that a mistake in the last shows at once.
-        Recipe[] recipes =
+        PreparedRun[] runs =
         [
             .. points.Select((x, i) => Require.Given(run(x), "The scan's run").ForScan(Goal.ToPrecision(precision), i)),
         ];
-        return new(points, [.. recipes.Select(recipe => Session.Current.Generate(recipe))]);
+        return new(points, [.. runs.Select(prepared => Session.Current.Generate(prepared))]);
     }
 
     /// <summary>Any measurement of each result against the values.</summary>

@@ -2,22 +2,22 @@ using EcsHybrid.Physics;
 
 namespace EcsHybrid;
 
-/// <summary>A trial that became an event, with the event's weights and what its sieve copied of it.</summary>
+/// <summary>A trial that became an event, with the event's weights and what its selector copied of it.</summary>
 internal readonly record struct KeptTrial(long Number, object? Copy, double[] Weights, bool IsOverweight);
 
 /// <summary>
 /// What one batch of trials adds to a run. It holds only the cells that it touched, and is used again and again.
 /// </summary>
-internal sealed class Batch(Recipe recipe)
+internal sealed class Batch(PreparedRun prepared)
 {
-    private readonly int stride = recipe.Map.Stride;
+    private readonly int stride = prepared.Map.Stride;
 
-    public Tally Tally { get; } = Tally.Empty(recipe.Plan, 0);
+    public Tally Tally { get; } = Tally.Empty(prepared.Plan, 0);
 
     /// <summary>The touched cells, in the order of their slots.</summary>
     public List<int> Cells { get; } = [];
 
-    public double[] Slots { get; private set; } = new double[16 * recipe.Map.Stride];
+    public double[] Slots { get; private set; } = new double[16 * prepared.Map.Stride];
 
     public List<KeptTrial> Kept { get; } = [];
 

@@ -8,7 +8,7 @@ namespace EcsHybrid;
 /// Measures what a technical setting does to one run's cross section, with pilots of a generator that differs in it.
 /// The defaults of <see cref="Conventions.Default"/> need none.
 /// </summary>
-internal sealed class BiasChecks(Recipe recipe, TrialPool pool, Sampler sampler)
+internal sealed class BiasChecks(PreparedRun prepared, TrialPool pool, Sampler sampler)
 {
     /// <summary>The share of σ that a setting may move in silence.</summary>
     private const double Notable = 1e-3;
@@ -16,8 +16,8 @@ internal sealed class BiasChecks(Recipe recipe, TrialPool pool, Sampler sampler)
     /// <summary>Up to this ε, softer photons take about 1e-7 of the energy.</summary>
     private const double SafeInfraredCut = 1e-6;
 
-    private readonly Setup setup = recipe.Setup;
-    private readonly Pass pass = new(new RandomStream(recipe.Seed, 0, 2), Fills: false);
+    private readonly Setup setup = prepared.Setup;
+    private readonly Pass pass = new(new RandomStream(prepared.Seed, 0, 2), Fills: false);
     private double[]? nominal;
 
     public IEnumerable<string> Warnings() => new[] { LossLimit(), InfraredCut(), ResidualOrder() }.OfType<string>();
@@ -31,7 +31,7 @@ internal sealed class BiasChecks(Recipe recipe, TrialPool pool, Sampler sampler)
         (Generator unlimited, Sampler beyond) = pool.Generator.BeyondLossLimit(sampler);
         (double sum, long trials) = (0, 0);
         pool.With(unlimited).Pilot(
-            beyond, pass with { Sieve = new LossesAbove(setup.MaxEnergyLoss) }, 4L * unlimited.BatchSize, batch =>
+            beyond, pass with { Selector = new LossesAbove(setup.MaxEnergyLoss) }, 4L * unlimited.BatchSize, batch =>
         {
             sum += batch.Kept.Sum(kept => kept.Weights[0]);
             trials += batch.Tally.Trials;
@@ -87,7 +87,7 @@ internal sealed class BiasChecks(Recipe recipe, TrialPool pool, Sampler sampler)
         return [.. means];
     }
 
-    private sealed record LossesAbove(double Limit) : Sieve
+    private sealed record LossesAbove(double Limit) : EventSelector
     {
         public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)
         {

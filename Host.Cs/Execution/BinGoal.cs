@@ -40,9 +40,9 @@ internal sealed record BinGoal(int Histogram, long Count, double Precision)
     }
 
     /// <summary>As for σ, the variance is raised by its own standard error.</summary>
-    private double ShareOf(Estimator sums, int place)
+    private double ShareOf(Estimator sums, int cell)
     {
-        (double sum, double squares, double fourthPowers) = sums.Powers(sums.Cell(place));
+        (double sum, double squares, double fourthPowers) = sums.Powers(sums.Cell(cell));
         return squares == 0
             ? 0
             : Math.Min(

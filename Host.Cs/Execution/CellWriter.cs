@@ -39,19 +39,19 @@ internal sealed class CellWriter(CellMap map)
     public bool Load(ReadOnlySpan<double> trial)
     {
         double[] m = moments;
-        bool sound = true;
+        bool finite = true;
         for (int i = 0, next = weights; i < trial.Length; i++)
         {
             double w = trial[i];
             if (!(Math.Abs(w) < 1e60))
-                (w, sound) = (0, false);
+                (w, finite) = (0, false);
             m[i] = w;
             m[fourthPowers + i] = w * w * (w * w);
             for (int j = 0; j <= i; j++)
                 m[next++] = w * m[j];
         }
 
-        return sound;
+        return finite;
     }
 
     /// <summary>Adds the trial once, and returns the cell.</summary>

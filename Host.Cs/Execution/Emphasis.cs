@@ -9,16 +9,16 @@ internal sealed class Emphasis
     private readonly double[] byCell;
 
     /// <summary>From pilots, of which each cell takes the one that knows it best.</summary>
-    public Emphasis(Recipe recipe, double aim, IReadOnlyList<Estimator> pilots)
+    public Emphasis(PreparedRun prepared, double aim, IReadOnlyList<Estimator> pilots)
     {
-        byCell = new double[recipe.Map.Cells];
+        byCell = new double[prepared.Map.Cells];
         double total = aim * Size(CellMap.Total);
         byCell[CellMap.Total] = 1;
-        foreach (BinGoal bins in recipe.Goal.Bins)
+        foreach (BinGoal bins in prepared.Goal.Bins)
         {
-            double[] sizes = [.. bins.Cells(recipe.Map).Select(Size)];
+            double[] sizes = [.. bins.Cells(prepared.Map).Select(Size)];
             double least = sizes.Where(size => size > 0).DefaultIfEmpty(1e-6 * total / aim).Min();
-            foreach ((int cell, double size) in bins.Cells(recipe.Map).Zip(sizes))
+            foreach ((int cell, double size) in bins.Cells(prepared.Map).Zip(sizes))
                 byCell[cell] = total > 0 ? Math.Pow(total / bins.Precision / (size > 0 ? size : least), 2) : 0;
         }
 

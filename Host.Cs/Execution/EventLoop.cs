@@ -10,26 +10,27 @@ internal static class EventLoop
     private const long MostCounted = 1 << 21;
 
     /// <summary>Threads run only while the loop waits for them, a few batches at a time.</summary>
-    public static IEnumerable<Event> Events(Session session, Recipe recipe)
+    public static IEnumerable<Event> Events(Session session, PreparedRun prepared)
     {
-        using var shop = new Workshop(session, recipe, Workshop.NumberingFor(session, recipe.Goal));
-        (Unweighter sieve, long limit) = Unweighting.Prepare(shop, MostCounted);
-        string[] notes = shop.Notes;
-        shop.Dispose();
+        using var adapted = new AdaptedGenerator(session, prepared);
+        (Unweighter selector, long limit) = Unweighting.Prepare(adapted, MostCounted);
+        string[] notes = adapted.Notes;
+        adapted.Dispose();
         Array.ForEach(notes, Terminal.Warn);
 
-        Pass pass = shop.Production(fills: false, sieve with { Copy = (t, _) => t.Freeze() }, limit);
-        string[] names = [.. sieve.Carried.Select(i => recipe.Plan.Weights[i])];
-        (Tally tally, EventCursor cursor, long left) = (shop.NewTally(), shop.NewCursor(), recipe.Goal.Events!.Value);
+        Pass pass = adapted.Production(fills: false, selector with { Copy = (t, _) => t.Freeze() }, limit);
+        string[] names = [.. selector.Carried.Select(i => prepared.Plan.Weights[i])];
+        (Tally tally, EventCursor cursor, long left) =
+            (adapted.NewTally(), adapted.NewCursor(), prepared.Goal.Events!.Value);
         var waiting = new List<KeptTrial>();
         try
         {
             while (left > 0 && tally.Trials < session.MaxTrials)
             {
-                shop.Run(
+                adapted.Run(
                     pass,
                     tally.Trials,
-                    Math.Min(tally.Trials + Math.Max(shop.BatchSize, 16_384L) * shop.Threads, session.MaxTrials),
+                    Math.Min(tally.Trials + Math.Max(adapted.BatchSize, 16_384L) * adapted.Threads, session.MaxTrials),
                     Take,
                     GoOn);
                 foreach (KeptTrial kept in waiting)
@@ -39,20 +40,19 @@ internal static class EventLoop
 
             if (left > 0)
                 Terminal.Warn(
-                    Invariant(
-                        $"The loop stopped at the limit of {session.MaxTrials} trials, {left} events short of {recipe.Goal}."
-                    ));
+                    Invariant($"The loop stopped at the limit of {session.MaxTrials} trials, ")
+                        + Invariant($"{left} events short of {prepared.Goal}."));
         }
         finally
         {
             var record = new RunRecord(
-                recipe.Plan,
+                prepared.Plan,
                 [],
                 true,
                 "",
                 [],
                 tally,
-                Unweighting.EmptySample(sieve, recipe.Goal));
+                Unweighting.EmptySample(selector, prepared.Goal));
             foreach (string warning in Diagnosis.OfEvents(record))
                 Terminal.Warn(warning);
         }
@@ -72,40 +72,41 @@ internal static class EventLoop
         }
     }
 
-    public static Event Replay(Session session, Recipe recipe, long number)
+    public static Event Replay(Session session, PreparedRun prepared, long number)
     {
         (Numbering numbering, long trial) = Numbering.Split(number);
-        using var shop = new Workshop(session, recipe, numbering);
-        while (shop.Numbering != numbering)
-            shop.Relearn(NextMiss(shop) ?? throw NotAnEvent(number));
+        using var adapted = new AdaptedGenerator(session, prepared, numbering);
+        while (adapted.Numbering != numbering)
+            adapted.Relearn(NextMiss(adapted) ?? throw NotAnEvent(number));
         KeptTrial[] found = [];
-        shop.Run(
-            shop.Production(fills: false, new OneTrial(trial, [.. Enumerable.Range(0, recipe.Plan.Weights.Length)])),
+        adapted.Run(
+            adapted.Production(
+                fills: false, new OneTrial(trial, [.. Enumerable.Range(0, prepared.Plan.Weights.Length)])),
             trial,
             trial + 1,
             batch => (found = [.. batch.Kept]).Length == 0,
             () => true);
         return found is [var kept]
-            ? shop.NewCursor().Keep((Trial)kept.Copy!, recipe.Plan.Weights, kept.Weights)
+            ? adapted.NewCursor().Keep((Trial)kept.Copy!, prepared.Plan.Weights, kept.Weights)
             : throw NotAnEvent(number);
     }
 
     /// <summary>Runs again the trials that made the run learn again.</summary>
-    private static Miss? NextMiss(Workshop shop)
+    private static Miss? NextMiss(AdaptedGenerator adapted)
     {
-        Tally tally = shop.NewTally();
-        Estimator sums = shop.SumsOf(tally);
+        Tally tally = adapted.NewTally();
+        Estimator sums = adapted.SumsOf(tally);
         Miss? miss = null;
-        shop.Run(
-            shop.Production(fills: false),
+        adapted.Run(
+            adapted.Production(fills: false),
             0,
-            shop.LatestMiss,
+            adapted.LatestMiss,
             batch =>
             {
                 batch.AddTo(tally);
-                return (miss = shop.Missed(sums)) is null;
+                return (miss = adapted.Missed(sums)) is null;
             },
-            () => shop.Watch("adapting"));
+            () => adapted.Watch("adapting"));
         return miss;
     }
 

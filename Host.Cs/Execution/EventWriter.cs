@@ -11,7 +11,7 @@ internal sealed class EventWriter : IDisposable
 {
     private const int EventsPerBlock = 512;
 
-    private readonly Workshop shop;
+    private readonly AdaptedGenerator adapted;
     private readonly int[] carried;
     private readonly long firstSerial;
     private readonly List<(EventFormat Format, EventFile File)> files = [];
@@ -21,12 +21,12 @@ internal sealed class EventWriter : IDisposable
         written;
     private bool failed;
 
-    public EventWriter(Workshop shop, string[] paths, SampleRecord sample)
+    public EventWriter(AdaptedGenerator adapted, string[] paths, SampleRecord sample)
     {
-        (this.shop, carried) = (shop, sample.FileWeights);
-        Recipe recipe = shop.Recipe;
-        firstSerial = shop.Numbering.Job * recipe.Goal.Events!.Value + 1;
-        EventFileInfo info = Describe(shop.Session, recipe.Setup, recipe.Plan, sample);
+        (this.adapted, carried) = (adapted, sample.FileWeights);
+        PreparedRun prepared = adapted.Prepared;
+        firstSerial = adapted.Numbering.Job * prepared.Goal.Events!.Value + 1;
+        EventFileInfo info = Describe(adapted.Session, prepared.Setup, prepared.Plan, sample);
         try
         {
             foreach ((int i, string path) in paths.Index())
@@ -36,7 +36,7 @@ internal sealed class EventWriter : IDisposable
                     (
                         format,
                         sample.Files.Length == 0
-                            ? EventFile.Create(path, recipe.Goal.Files[i], format.Header(default))
+                            ? EventFile.Create(path, prepared.Goal.Files[i], format.Header(default))
                             : EventFile.Reopen(path, sample.Files[i])));
             }
         }
@@ -76,7 +76,8 @@ internal sealed class EventWriter : IDisposable
 
     /// <summary>An event's serial number is known only when its batch is taken.</summary>
     public EventRecord Copy(Trial trial, double[] weights) =>
-        EventRecord.Of(trial, shop.Recipe.Setup.States[trial.State], 0, shop.Numbering.Of(trial.Number), weights);
+        EventRecord.Of(
+            trial, adapted.Prepared.Setup.States[trial.State], 0, adapted.Numbering.Of(trial.Number), weights);
 
     /// <summary>
     /// Leaves these events, which follow <paramref name="earlier"/> others, for the threads to write.
@@ -90,7 +91,7 @@ internal sealed class EventWriter : IDisposable
         {
             long turn = posted++,
                 serial = firstSerial + earlier + i * EventsPerBlock;
-            shop.Post(() => Write(turn, block, serial, crossSections));
+            adapted.Post(() => Write(turn, block, serial, crossSections));
         }
     }
 
@@ -131,7 +132,7 @@ internal sealed class EventWriter : IDisposable
     {
         lock (ready)
         {
-            while (!failed && turn - written > 2 * shop.Threads)
+            while (!failed && turn - written > 2 * adapted.Threads)
                 Monitor.Wait(ready);
             if (failed)
                 return;

@@ -24,7 +24,7 @@ internal sealed record Job(int Index, int Count, int First = 0)
 
     public string Folder() => Invariant($"job-{Index}");
 
-    public bool IsSound() =>
+    public bool IsValid() =>
         First >= 0 && Count >= 1 && Index >= First && Index - First < Count && (long)First + Count <= Limits.Jobs;
 
     public static Job Parse(string text) =>
@@ -32,7 +32,7 @@ internal sealed record Job(int Index, int Count, int First = 0)
         && Number(index) is int i
         && Number(count) is int n
         && new Job(i, n) is var job
-        && job.IsSound()
+        && job.IsValid()
             ? job
             : throw new EcsException(
                 Invariant(

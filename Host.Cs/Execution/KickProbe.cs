@@ -6,7 +6,7 @@ namespace EcsHybrid;
 /// Finds the events with a forward lepton that pass the cuts only through the recoil of their photons, by asking the
 /// cuts again without it. An untagged rate can be a million times a tagged one, so a rare kick can swamp a tag.
 /// </summary>
-internal sealed class KickProbe(Recipe recipe)
+internal sealed class KickProbe(PreparedRun prepared)
 {
     /// <summary>The share of the ordinary weights that are looked at. Large ones all are.</summary>
     private const double Sampled = 1.0 / 16;
@@ -14,7 +14,7 @@ internal sealed class KickProbe(Recipe recipe)
     /// <summary>Of a lepton at 10°, whatever cone the run has.</summary>
     private static readonly double ForwardTransfer = SetupModule.screeningTransfer(Math.PI / 18);
 
-    private readonly Filter[] filters = recipe.Setup.Isr == Isr.Yfs ? [.. recipe.Cuts, .. recipe.Selections] : [];
+    private readonly Filter[] filters = prepared.Setup.Isr == Isr.Yfs ? [.. prepared.Cuts, .. prepared.Selections] : [];
 
     public void Examine(Trial trial, double weight, bool isLarge, EventCursor cursor, Tally tally)
     {
@@ -29,7 +29,7 @@ internal sealed class KickProbe(Recipe recipe)
 
     private bool HasForwardLepton(Trial trial)
     {
-        int[] state = recipe.Setup.States[trial.State];
+        int[] state = prepared.Setup.States[trial.State];
         for (int i = 0; i < state.Length; i++)
         {
             if (Math.Abs(state[i]) != Particle.Electron)

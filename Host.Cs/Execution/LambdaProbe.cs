@@ -6,7 +6,7 @@ namespace EcsHybrid;
 /// A fingerprint of what each of a script's lambdas does, on trials of the untrained channels that no seed changes. It
 /// shows a lambda that differs between jobs through a file, an argument or the environment.
 /// </summary>
-internal sealed class LambdaProbe(Recipe recipe, EventCursor cursor) : ISink
+internal sealed class LambdaProbe(PreparedRun prepared, EventCursor cursor) : ISink
 {
     public const string Cuts = "the events that the cuts pass";
 
@@ -21,18 +21,18 @@ internal sealed class LambdaProbe(Recipe recipe, EventCursor cursor) : ISink
 
     private static readonly RandomStream Stream = new(0, 0, 3);
 
-    private readonly Booking[] bookings = SoftPhotonProbe.BookingsOf(recipe);
-    private readonly double[] sums = new double[recipe.Plan.Lambdas().Length];
+    private readonly Booking[] bookings = SoftPhotonProbe.BookingsOf(prepared);
+    private readonly double[] sums = new double[prepared.Plan.Lambdas().Length];
     private int passed;
 
     /// <summary>For each lambda, the sum of its answers, each times a random number of its trial.</summary>
-    public static double[] Take(Recipe recipe, TrialPool pool)
+    public static double[] Take(PreparedRun prepared, TrialPool pool)
     {
-        double[] total = new double[recipe.Plan.Lambdas().Length];
+        double[] total = new double[prepared.Plan.Lambdas().Length];
         if (total.Length == 0)
             return total;
         Sampler sampler = pool.Generator.Untrained();
-        int more = recipe.Cuts.Length + recipe.Selections.Length == 0 ? 2 : 16;
+        int more = prepared.Cuts.Length + prepared.Selections.Length == 0 ? 2 : 16;
         for (int done = 0, passed = 0; passed < LeastPassed && done < MostPieces; more = done += more)
         {
             foreach (LambdaProbe probe in pool.Map(more, (i, worker, _) => Run(worker, done + i)))
@@ -46,7 +46,7 @@ internal sealed class LambdaProbe(Recipe recipe, EventCursor cursor) : ISink
 
         LambdaProbe Run(IWorker worker, long piece)
         {
-            var probe = new LambdaProbe(recipe, pool.NewCursor());
+            var probe = new LambdaProbe(prepared, pool.NewCursor());
             worker.Run(sampler, Stream, piece * Piece, Piece, probe);
             return probe;
         }
@@ -72,7 +72,7 @@ internal sealed class LambdaProbe(Recipe recipe, EventCursor cursor) : ISink
     bool ISink.Accepts(Trial trial)
     {
         Event e = cursor.Open(trial);
-        int filters = recipe.Cuts.Length + recipe.Selections.Length, next = 0;
+        int filters = prepared.Cuts.Length + prepared.Selections.Length, next = 0;
         while (next < filters && Ask(next, e, trial) == 1)
             next++;
 

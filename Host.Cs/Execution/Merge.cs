@@ -36,8 +36,8 @@ internal static class Merge
         output.MoveEarlierAside();
         Result[] results =
         [
-            .. runs.Select((run, place) => new Result(
-                JoinFiles(run, place, parts, output) with
+            .. runs.Select((run, runIndex) => new Result(
+                JoinFiles(run, runIndex, parts, output) with
                 {
                     Jobs = [.. found.Jobs.Select(job => job.Index).Distinct()],
                     Merged = run.Seeds().Length == 1 ? null : run.Streams(),
@@ -47,8 +47,8 @@ internal static class Merge
 
         // With these a resume of the script takes every run as done, and does the rest on the merged results.
         var checkpoints = new Checkpoints(output.FullPath, first.Origin);
-        foreach ((int place, Result result) in results.Index())
-            checkpoints.Save(place, result.Record);
+        foreach ((int runIndex, Result result) in results.Index())
+            checkpoints.Save(runIndex, result.Record);
         output.WriteResults(first.Origin, found.Jobs, true, results, null);
         foreach (Result result in results)
             Terminal.Summary(result);
@@ -114,7 +114,7 @@ internal static class Merge
     private static double Overweight(RunRecord run) =>
         run.Sample is null ? 0 : WeightSpectrum.Over(run.Tally.Spectrum, run.Sample.Ceiling).Above;
 
-    private static RunRecord JoinFiles(RunRecord run, int place, List<Part> parts, OutputFolder output)
+    private static RunRecord JoinFiles(RunRecord run, int runIndex, List<Part> parts, OutputFolder output)
     {
         return run.Sample is { } sample
             ? run with { Sample = sample with { Files = [.. sample.Files.Select(Join)] } }
@@ -123,7 +123,7 @@ internal static class Merge
         FileRecord Join(FileRecord file, int i) =>
             EventFile.Join(
                 output.Claim(file.Name),
-                [.. parts.Select(part => (Path.Combine(part.Folder, file.Name), part.Files[place][i]))],
+                [.. parts.Select(part => (Path.Combine(part.Folder, file.Name), part.Files[runIndex][i]))],
                 EventWriter.Totals(run),
                 EventWriter.CrossSections(new Estimator(run), run.Sample!.FileWeights),
                 run.Streams().Length,

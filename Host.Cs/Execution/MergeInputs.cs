@@ -23,10 +23,10 @@ internal sealed class MergeInputs
 
             if (result.Runs.Length == 0)
                 throw new EcsException($"{folder} holds no run, so there is nothing in it to merge.");
-            foreach ((int place, RunRecord run) in result.Runs.Index())
+            foreach ((int runIndex, RunRecord run) in result.Runs.Index())
             {
-                foreach (TrialStream stream in run.Streams().Where(stream => !owners.TryAdd((place, stream), folder)))
-                    throw Twice(run, stream, owners[(place, stream)], folder);
+                foreach (TrialStream stream in run.Streams().Where(s => !owners.TryAdd((runIndex, s), folder)))
+                    throw Twice(run, stream, owners[(runIndex, stream)], folder);
             }
 
             finished.Add((folder, result.Jobs, result.Runs[0].Streams()));

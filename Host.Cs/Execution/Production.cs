@@ -10,7 +10,7 @@ internal sealed class Production : IDisposable
     private const double FirstPause = 0.25,
         LongestPause = 30;
 
-    private readonly Workshop shop;
+    private readonly AdaptedGenerator adapted;
     private readonly Goal goal;
     private readonly string[] notes;
     private readonly double[] lambdas;
@@ -22,22 +22,26 @@ internal sealed class Production : IDisposable
     private Miss? miss;
     private SampleRecord? sample;
 
-    public Production(Workshop shop, string[] paths, RunRecord? saved)
+    public Production(AdaptedGenerator adapted, string[] paths, RunRecord? saved)
     {
-        (this.shop, goal, notes, lambdas) = (shop, shop.Recipe.Goal, shop.Notes, shop.Lambdas);
-        Array.ForEach(saved?.Misses ?? [], shop.Relearn);
-        tally = saved?.Tally ?? shop.NewTally();
-        lastTrial = Math.Min(goal.Trials ?? Limits.Trials, shop.Session.MaxTrials);
-        pass = shop.Production(fills: true, null, lastTrial);
+        (this.adapted, goal, notes, lambdas) = (adapted, adapted.Prepared.Goal, adapted.Notes, adapted.Lambdas);
+        Array.ForEach(saved?.Misses ?? [], adapted.Relearn);
+        tally = saved?.Tally ?? adapted.NewTally();
+        lastTrial = Math.Min(goal.Trials ?? Limits.Trials, adapted.Session.MaxTrials);
+        pass = adapted.Production(fills: true, null, lastTrial);
         if (goal.Events is not null)
         {
-            (Unweighter sieve, long limit) = Unweighting.Prepare(shop, Limits.Trials);
-            sample = saved?.Sample ?? Unweighting.EmptySample(sieve, goal);
-            writer = new EventWriter(shop, paths, sample);
-            pass = pass with { Sieve = paths.Length == 0 ? sieve : sieve with { Copy = writer.Copy }, Limit = limit };
+            (Unweighter selector, long limit) = Unweighting.Prepare(adapted, Limits.Trials);
+            sample = saved?.Sample ?? Unweighting.EmptySample(selector, goal);
+            writer = new EventWriter(adapted, paths, sample);
+            pass = pass with
+            {
+                Selector = paths.Length == 0 ? selector : selector with { Copy = writer.Copy },
+                Limit = limit,
+            };
         }
 
-        sums = shop.SumsOf(tally);
+        sums = adapted.SumsOf(tally);
         miss = Missed();
     }
 
@@ -51,20 +55,20 @@ internal sealed class Production : IDisposable
     {
         for (
             double pause = FirstPause;
-            !IsDone && !shop.Session.IsInterrupted;
+            !IsDone && !adapted.Session.IsInterrupted;
             pause = Math.Min(2 * pause, LongestPause))
         {
             if (miss is not null && !StartAgain(miss))
                 break;
             var clock = Stopwatch.StartNew();
-            shop.Run(pass, tally.Trials, lastTrial, Take, () =>
+            adapted.Run(pass, tally.Trials, lastTrial, Take, () =>
             {
-                shop.Show(
+                adapted.Show(
                     "generating",
-                    Math.Max(Share, (double)tally.Trials / shop.Session.Options.MaxTrials ?? 0),
+                    Math.Max(Share, (double)tally.Trials / adapted.Session.Options.MaxTrials ?? 0),
                     () => new CrossSection(sums.Measure(CellMap.Total)).ToString(),
                         tally);
-                return !shop.Session.IsInterrupted && (save is null || clock.Elapsed.TotalSeconds < pause);
+                return !adapted.Session.IsInterrupted && (save is null || clock.Elapsed.TotalSeconds < pause);
             });
             if (save is not null && !IsDone)
             {
@@ -74,7 +78,7 @@ internal sealed class Production : IDisposable
         }
 
         if (IsDone)
-            shop.RequireEvents(tally, atEnd: true);
+            adapted.RequireEvents(tally, atEnd: true);
         RunRecord record = Record(IsDone);
         writer?.Finish(record);
         if (record.Complete)
@@ -85,7 +89,7 @@ internal sealed class Production : IDisposable
     public void Dispose() => writer?.Dispose();
 
     /// <summary>Events that are written cannot be taken back, so only a run without them learns again.</summary>
-    private Miss? Missed() => sample is null ? shop.Missed(sums) : null;
+    private Miss? Missed() => sample is null ? adapted.Missed(sums) : null;
 
     /// <summary>
     /// Drops the trials so far, whose variance is mostly that of their outliers. Returns false if an interrupt comes first.
@@ -94,22 +98,22 @@ internal sealed class Production : IDisposable
     {
         try
         {
-            shop.Relearn(found);
+            adapted.Relearn(found);
         }
-        catch (OperationCanceledException) when (shop.Session.IsInterrupted)
+        catch (OperationCanceledException) when (adapted.Session.IsInterrupted)
         {
             return false;
         }
 
-        (tally, pass, miss) = (shop.NewTally(), shop.Production(fills: true, null, lastTrial), null);
-        sums = shop.SumsOf(tally);
+        (tally, pass, miss) = (adapted.NewTally(), adapted.Production(fills: true, null, lastTrial), null);
+        sums = adapted.SumsOf(tally);
         return true;
     }
 
     private bool Take(Batch batch)
     {
         batch.AddTo(tally);
-        shop.RequireEvents(tally, atEnd: false);
+        adapted.RequireEvents(tally, atEnd: false);
         if (sample is not null)
         {
             KeptTrial[] events = [.. batch.Kept.Take((int)(goal.Events!.Value - sample.Count))];
@@ -118,7 +122,7 @@ internal sealed class Production : IDisposable
         }
 
         miss = Missed();
-        return miss is null && !IsDone && !shop.Session.IsInterrupted;
+        return miss is null && !IsDone && !adapted.Session.IsInterrupted;
     }
 
     private RunRecord Record(bool complete)
@@ -129,14 +133,14 @@ internal sealed class Production : IDisposable
                 : [];
         IEnumerable<string?> shortfalls = complete ? goal.Bins.Select(bins => bins.Shortfall(sums)) : [];
         return new(
-            shop.Recipe.Plan,
-            shop.Session.Options.Job is Job job ? [job.Index] : [],
+            adapted.Prepared.Plan,
+            adapted.Session.Options.Job is Job job ? [job.Index] : [],
             complete,
-            shop.Fingerprint,
+            adapted.Fingerprint,
             [.. notes, .. capped, .. shortfalls.OfType<string>()],
             tally,
             sample is null ? null : sample with { Files = writer!.Files },
             lambdas,
-            shop.Misses);
+            adapted.Misses);
     }
 }

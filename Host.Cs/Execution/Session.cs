@@ -14,7 +14,7 @@ internal sealed class Session : IDisposable
     /// <summary>Stands in where a program uses the library. It prints nothing but warnings.</summary>
     private static readonly Session Library = new(new SessionOptions()) { ShowsProgress = false };
 
-    /// <summary>Runs take turns, since a checkpoint belongs to a run by its place in the script.</summary>
+    /// <summary>Runs take turns, since a checkpoint belongs to a run by its index in the script.</summary>
     private readonly Lock turn = new();
     private readonly List<Result> results = [];
     private readonly HashSet<string> notes = [],
@@ -109,14 +109,14 @@ internal sealed class Session : IDisposable
     /// <summary>The path for a file that the script names.</summary>
     public string Claim(string name) => folder?.Claim(name) ?? Disk.FullPath(name);
 
-    public Result Generate(Recipe recipe)
+    public Result Generate(PreparedRun prepared)
     {
-        if (folder is null || CrewThread.IsCurrent)
+        if (folder is null || PoolThread.IsCurrent)
             return Counted(() =>
-                Finished(Report(recipe, Produce(recipe, [.. recipe.Goal.Files.Select(Disk.MakeRoom)], null, null)))
+                Finished(Report(prepared, Produce(prepared, [.. prepared.Goal.Files.Select(Disk.MakeRoom)], null, null)))
             );
         lock (turn)
-            return Counted(() => GenerateInFolder(recipe));
+            return Counted(() => GenerateInFolder(prepared));
     }
 
     private static int DefaultThreads() =>
@@ -157,11 +157,11 @@ internal sealed class Session : IDisposable
         }
     }
 
-    private Result GenerateInFolder(Recipe recipe)
+    private Result GenerateInFolder(PreparedRun prepared)
     {
         ObjectDisposedException.ThrowIf(closed, this);
         if (
-            recipe.Goal is { Files.Length: > 0, Events: long count }
+            prepared.Goal is { Files.Length: > 0, Events: long count }
             && Options.Job is Job job
             && (job.First + job.Count) * count > int.MaxValue
         )
@@ -170,38 +170,38 @@ internal sealed class Session : IDisposable
                     $"{job.First + job.Count} jobs of {count} events need event numbers beyond 32 bits, which readers refuse. Ask for at most {int.MaxValue / (job.First + job.Count)} events a job."
                 )
             );
-        foreach (string name in recipe.Goal.Files.Where(name => !eventFiles.Add(name)))
+        foreach (string name in prepared.Goal.Files.Where(name => !eventFiles.Add(name)))
             throw new EcsException(
                 $"Another run of this script has already written '{name}'. Give each run's events a file of their own."
             );
 
-        int place = results.Count;
-        string[] paths = [.. recipe.Goal.Files.Select(Claim)];
-        Checkpoint? saved = Options.Resume ? checkpoints!.Load(place, recipe) : null;
+        int runIndex = results.Count;
+        string[] paths = [.. prepared.Goal.Files.Select(Claim)];
+        Checkpoint? saved = Options.Resume ? checkpoints!.Load(runIndex, prepared) : null;
         if ((saved?.Run ?? results.FirstOrDefault()?.Record) is { } earlier)
             RequireOwnJob(earlier.Jobs, generates: saved is null || (!saved.Run.Complete && saved.IsOfThisVersion()));
         if (saved?.Run.Complete == true)
         {
             foreach ((string path, FileRecord file) in paths.Zip(saved.Run.Sample?.Files ?? []))
                 EventFile.RequireFinished(path, file);
-            return Report(recipe, saved.Run);
+            return Report(prepared, saved.Run);
         }
 
         if (saved?.IsOfThisVersion() == false)
-            return KeepAsPartial(recipe, saved.Run, paths);
-        RunRecord record = Produce(recipe, paths, saved, run => checkpoints!.Save(place, run));
+            return KeepAsPartial(prepared, saved.Run, paths);
+        RunRecord record = Produce(prepared, paths, saved, run => checkpoints!.Save(runIndex, run));
         hasNews = true;
-        return Finished(Report(recipe, record));
+        return Finished(Report(prepared, record));
     }
 
-    private Result KeepAsPartial(Recipe recipe, RunRecord run, string[] paths)
+    private Result KeepAsPartial(PreparedRun prepared, RunRecord run, string[] paths)
     {
-        EventWriter.FinishAsTheyAre(this, recipe.Setup, run, paths);
+        EventWriter.FinishAsTheyAre(this, prepared.Setup, run, paths);
         hasNews = true;
         string note =
             $"EcsHybrid {run.Plan.Version()} began this run, and the trials of {Product.Version} must not be mixed with "
             + "its own, so it is kept as a partial result. For a whole one, leave out --resume.";
-        return Report(recipe, run with { Notes = [.. run.Notes, note] });
+        return Report(prepared, run with { Notes = [.. run.Notes, note] });
     }
 
     private static Result Finished(Result result) =>
@@ -221,24 +221,24 @@ internal sealed class Session : IDisposable
             );
     }
 
-    private RunRecord Produce(Recipe recipe, string[] paths, Checkpoint? saved, Action<RunRecord>? save)
+    private RunRecord Produce(PreparedRun prepared, string[] paths, Checkpoint? saved, Action<RunRecord>? save)
     {
-        using var shop = new Workshop(this, recipe, Workshop.NumberingFor(this, recipe.Goal));
+        using var adapted = new AdaptedGenerator(this, prepared);
         if (saved is not null)
-            Checkpoints.RequireSameSampler(saved, shop.Fingerprint, shop.Lambdas);
-        using var production = new Production(shop, paths, saved?.Run);
+            Checkpoints.RequireSameSampler(saved, adapted.Fingerprint, adapted.Lambdas);
+        using var production = new Production(adapted, paths, saved?.Run);
         return production.Run(save);
     }
 
-    private Result Report(Recipe recipe, RunRecord record)
+    private Result Report(PreparedRun prepared, RunRecord record)
     {
         var result = new Result(record);
         if (folder is not null)
             results.Add(result);
-        if (ShowsProgress && !(recipe.Quiet && record.Complete))
+        if (ShowsProgress && !(prepared.Quiet && record.Complete))
             Terminal.Summary(result);
         foreach (string warning in result.Warnings)
-            Terminal.Warn(recipe.Quiet || !ShowsProgress ? $"{result.Name}: {warning}" : warning);
+            Terminal.Warn(prepared.Quiet || !ShowsProgress ? $"{result.Name}: {warning}" : warning);
         return result;
     }
 

@@ -4,12 +4,12 @@ namespace EcsHybrid;
 
 /// <summary>
 /// Finds the lambdas that depend on ε, by asking them again without the photons that twice that ε would not generate.
-/// It looks at the first lesson of each round of adaptation, so one thread has it at a time and its verdict is
+/// It looks at the first piece of work in each round of adaptation, so one thread has it at a time and its verdict is
 /// repeatable.
 /// </summary>
 internal sealed class SoftPhotonProbe
 {
-    private const int EventsPerLesson = 400;
+    private const int EventsPerRound = 400;
 
     /// <summary>About 8 % of events lose a photon, and a lambda that counts them changes on most of those.</summary>
     private const double ChangedShare = 0.005;
@@ -21,22 +21,22 @@ internal sealed class SoftPhotonProbe
     private int acceptedLeft,
         rejectedLeft;
 
-    public SoftPhotonProbe(Recipe recipe)
+    public SoftPhotonProbe(PreparedRun prepared)
     {
-        Bookings = BookingsOf(recipe);
-        floor = recipe.Setup.Isr == Isr.Yfs ? recipe.Setup.InfraredCut * recipe.Plan.SqrtS : 0;
+        Bookings = BookingsOf(prepared);
+        floor = prepared.Setup.Isr == Isr.Yfs ? prepared.Setup.InfraredCut * prepared.Plan.SqrtS : 0;
         findings = new (long, long, double, double)[Bookings.Length];
     }
 
     public Booking[] Bookings { get; }
 
     /// <summary>In the order in which an event meets them.</summary>
-    public static Booking[] BookingsOf(Recipe recipe) =>
-        [.. recipe.Cuts, .. recipe.Selections, .. recipe.Histograms, .. recipe.Means];
+    public static Booking[] BookingsOf(PreparedRun prepared) =>
+        [.. prepared.Cuts, .. prepared.Selections, .. prepared.Histograms, .. prepared.Means];
 
-    public SoftPhotonProbe ForLesson()
+    public SoftPhotonProbe ForRound()
     {
-        acceptedLeft = rejectedLeft = EventsPerLesson;
+        acceptedLeft = rejectedLeft = EventsPerRound;
         return this;
     }
 

@@ -4,13 +4,14 @@ using EcsHybrid.Physics;
 namespace EcsHybrid;
 
 /// <summary>The threads of one generator, which run its trials through a script's lambdas.</summary>
-/// <param name="recipe">The run.</param>
+/// <param name="prepared">The run.</param>
 /// <param name="generator">Its generator, or one that differs from it in a technical setting.</param>
 /// <param name="threads">How many.</param>
 /// <param name="watch">Runs now and then during work that leaves nothing worth saving, given the trials so far.</param>
-internal sealed class TrialPool(Recipe recipe, Generator generator, int threads, Func<long, bool> watch) : IWorkers
+internal sealed class TrialPool(PreparedRun prepared, Generator generator, int threads, Func<long, bool> watch)
+    : IWorkers
 {
-    private readonly StateTable[] tables = [.. recipe.Setup.States.Select(state => new StateTable(state))];
+    private readonly StateTable[] tables = [.. prepared.Setup.States.Select(state => new StateTable(state))];
     private readonly ConcurrentBag<Batch> spare = [];
 
     public Generator Generator => generator;
@@ -21,26 +22,27 @@ internal sealed class TrialPool(Recipe recipe, Generator generator, int threads,
     public Emphasis? Emphasis { get; set; }
 
     /// <summary>Of all trials in <see cref="Map"/>: those inside phase space, then those left after each cut.</summary>
-    public long[] Passed { get; } = new long[1 + recipe.Cuts.Length];
+    public long[] Passed { get; } = new long[1 + prepared.Cuts.Length];
 
-    public Crew<Hand> Crew =>
-        field ??= new(threads, () => new Hand(recipe, generator.NewWorker(), generator.BatchSize, NewCursor()));
+    public OrderedPool<AnalysisWorker> Workers =>
+        field ??= new(threads, () => new(prepared, generator.NewWorker(), generator.BatchSize, NewCursor()));
 
     public EventCursor NewCursor(Numbering numbering = default) => new(tables, numbering);
 
-    public Tally NewTally() => Tally.Empty(recipe.Plan, recipe.Map.Cells * recipe.Map.Stride);
+    public Tally NewTally() => Tally.Empty(prepared.Plan, prepared.Map.Cells * prepared.Map.Stride);
 
-    public TrialPool With(Generator other) => new(recipe, other, threads, watch);
+    public TrialPool With(Generator other) => new(prepared, other, threads, watch);
 
     public T[] Map<T>(int count, Func<int, IWorker, ISink, T> work)
     {
         var results = new List<T>(count);
-        Crew.Work(
+        Workers.Work(
             0,
             count,
             count,
-            (hand, i) =>
-                hand.Assist((worker, cuts) => work((int)i, worker, cuts), i == 0 ? Probe?.ForLesson() : null, Emphasis),
+            (analysis, i) =>
+                analysis.Assist(
+                    (worker, cuts) => work((int)i, worker, cuts), i == 0 ? Probe?.ForRound() : null, Emphasis),
             piece =>
             {
                 results.Add(piece.Result);
@@ -53,17 +55,18 @@ internal sealed class TrialPool(Recipe recipe, Generator generator, int threads,
     }
 
     /// <summary>
-    /// Runs the batches that hold the trials from one number up to another. See <see cref="Crew{THand}.Work"/>.
+    /// Runs the batches that hold the trials from one number up to another.
+    /// See <see cref="OrderedPool{TWorker}.Work"/>.
     /// </summary>
     public void Run(Sampler sampler, Pass pass, long from, long to, Func<Batch, bool> take, Func<bool> goOn) =>
-        Crew.Work(
+        Workers.Work(
             from / generator.BatchSize,
             (to + generator.BatchSize - 1) / generator.BatchSize,
-            window: pass.Sieve is null ? 16
+            window: pass.Selector is null ? 16
                 : generator.BatchSize > 4096 ? 1
                 : 4,
-            (hand, index) =>
-                hand.Run(sampler, pass, index, spare.TryTake(out Batch? batch) ? batch : new Batch(recipe)),
+            (analysis, index) =>
+                analysis.Run(sampler, pass, index, spare.TryTake(out Batch? batch) ? batch : new Batch(prepared)),
             batch =>
             {
                 bool more = take(batch);

@@ -39,8 +39,8 @@ internal sealed class CellMap
         states = plan.States.Length == 1 ? Total : Take(plan.States.Length);
         selections = Take(plan.Selections.Length);
         means = Take(3 * plan.Means.Length);
-        Histograms = [.. plan.Histograms.Select(h => Take(h.Places() + (h.Several ? 1 : 0)))];
-        Correlations = [.. plan.Correlations.Select(pair => Take(plan.Histograms[pair.First].Places()))];
+        Histograms = [.. plan.Histograms.Select(h => Take(h.BinsWithOverflow() + (h.Several ? 1 : 0)))];
+        Correlations = [.. plan.Correlations.Select(pair => Take(plan.Histograms[pair.First].BinsWithOverflow()))];
         Cells = (int)next;
 
         int Take(long cells)
@@ -68,7 +68,7 @@ internal sealed class CellMap
     public int Cells { get; }
 
     /// <summary>
-    /// The first cell of each histogram. One that takes several values an event has its total after its places.
+    /// The first cell of each histogram. One that takes several values an event has its total after its bins.
     /// </summary>
     public int[] Histograms { get; }
 

@@ -17,7 +17,7 @@ internal sealed record Checkpoint(Origin Origin, string Processor, RunRecord Run
     public bool IsOfThisVersion() => Run.Plan.Version() == Product.Version;
 }
 
-/// <summary>The checkpoints of an output folder: one file for each run of the script, by its place.</summary>
+/// <summary>The checkpoints of an output folder: one file for each run of the script, in their order.</summary>
 internal sealed class Checkpoints(string outputFolder, Origin origin)
 {
     public const string FolderName = "checkpoint";
@@ -31,7 +31,7 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
             "checkpoint",
             2,
             StoredJson.Default.Checkpoint,
-            Soundness.Holds,
+            StoredConsistency.Holds,
             checkpoint => [checkpoint.Run],
             $"Delete it to generate that run again, or {Afresh}.");
 
@@ -52,14 +52,14 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
     }
 
     /// <summary>The checkpoint of a run, if it has one. Refuses one of other settings.</summary>
-    public Checkpoint? Load(int place, Recipe recipe)
+    public Checkpoint? Load(int runIndex, PreparedRun prepared)
     {
-        if (!File.Exists(PathOf(place)))
+        if (!File.Exists(PathOf(runIndex)))
             return null;
-        Checkpoint saved = Format.Read(PathOf(place));
+        Checkpoint saved = Format.Read(PathOf(runIndex));
         RunPlan plan = saved.Run.Plan;
         bool Counts(Setting setting) => saved.IsOfThisVersion() || !DependsOnVersion(setting.Key);
-        Refuse(Setting.Changes(plan.Identity().Where(Counts), recipe.Plan.Identity().Where(Counts)));
+        Refuse(Setting.Changes(plan.Identity().Where(Counts), prepared.Plan.Identity().Where(Counts)));
         if (!saved.IsOfThisVersion() && saved.Run.Tally.Trials == 0)
             return null;
         Terminal.Note(
@@ -70,10 +70,10 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
         return saved;
     }
 
-    public void Save(int place, RunRecord run)
+    public void Save(int runIndex, RunRecord run)
     {
         Disk.Writing(folder, () => Directory.CreateDirectory(folder));
-        Format.Write(PathOf(place), new(origin, Processor, run));
+        Format.Write(PathOf(runIndex), new(origin, Processor, run));
     }
 
     /// <summary>
@@ -115,5 +115,5 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
             );
     }
 
-    private string PathOf(int place) => Path.Combine(folder, Invariant($"run-{place + 1:D4}.json"));
+    private string PathOf(int runIndex) => Path.Combine(folder, Invariant($"run-{runIndex + 1:D4}.json"));
 }

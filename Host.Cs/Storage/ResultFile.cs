@@ -42,7 +42,7 @@ internal static class ResultFile
             "result",
             2,
             StoredJson.Default.StoredResult,
-            Soundness.Holds,
+            StoredConsistency.Holds,
             result => result.Runs,
             "Restore it from a copy, or run its script again with --resume, which writes it anew from the checkpoints.");
 

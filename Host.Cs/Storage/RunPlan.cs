@@ -74,9 +74,9 @@ internal sealed record RunPlan(
 internal sealed record HistogramPlan(string Name, string Title, AxisPlan[] Axes, bool Several)
 {
     /// <summary>
-    /// In one dimension the bins with under- and overflow; in two, the bins and one place for all that is outside.
+    /// In one dimension the bins with under- and overflow; in two, the bins and one more for all that is outside.
     /// </summary>
-    public long Places() =>
+    public long BinsWithOverflow() =>
         Axes is [var x, var y] ? (x.Edges.Length - 1L) * (y.Edges.Length - 1) + 1 : Axes[0].Edges.Length + 1;
 }
 

@@ -15,14 +15,14 @@ namespace EcsHybrid;
 /// <param name="kind">What the file is, in a word.</param>
 /// <param name="version">The newest version, which is the one written.</param>
 /// <param name="type">How its content is serialised.</param>
-/// <param name="isSound">Whether the content's parts fit together, in the version found.</param>
+/// <param name="isConsistent">Whether the content's parts fit together, in the version found.</param>
 /// <param name="runs">The content's runs, which are brought up to date.</param>
 /// <param name="remedy">What to do about a damaged one.</param>
 internal sealed class StoredFile<T>(
     string kind,
     int version,
     JsonTypeInfo<T> type,
-    Func<T, int, bool> isSound,
+    Func<T, int, bool> isConsistent,
     Func<T, RunRecord[]> runs,
     string remedy)
 {
@@ -80,7 +80,7 @@ internal sealed class StoredFile<T>(
             JsonElement content = root.GetProperty("content");
             if (found < 1 || !root.GetProperty("checksum").ValueEquals(StoredJson.Checksum(content)))
                 throw Damaged(path, "its checksum does not match");
-            if (content.Deserialize(type) is not T value || !isSound(value, found))
+            if (content.Deserialize(type) is not T value || !isConsistent(value, found))
                 throw Damaged(path, "its parts do not fit together");
             Array.ForEach(runs(value), run => Migration.Upgrade(run, found));
             return value;

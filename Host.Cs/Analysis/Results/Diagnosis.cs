@@ -9,7 +9,7 @@ internal static class Diagnosis
     /// <summary>The share of Σw² in the few largest weights beyond which they dominate.</summary>
     private const double DominantShare = 0.5;
 
-    /// <summary>A sound run shows a drift as unlikely as this once in so many runs.</summary>
+    /// <summary>A healthy run shows a drift as unlikely as this once in so many runs.</summary>
     private const double DriftProbability = 1e-4;
 
     /// <summary>A variation is too far when it keeps less than this share of the effective events.</summary>

@@ -139,12 +139,12 @@ internal sealed class Estimator
     {
         HistogramPlan plan = Record.Plan.Histograms[histogram];
         int first = Map.Histograms[histogram],
-            places = (int)plan.Places();
+            bins = (int)plan.BinsWithOverflow();
         if (plan.Several)
-            return Cell(first + places).ToArray();
+            return Cell(first + bins).ToArray();
         double[] total = new double[Map.Stride];
-        for (int place = 0; place < places; place++)
-            Tally.AddTo(total, Cell(first + place));
+        for (int bin = 0; bin < bins; bin++)
+            Tally.AddTo(total, Cell(first + bin));
         return total;
     }
 

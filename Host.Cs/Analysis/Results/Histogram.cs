@@ -62,19 +62,19 @@ public sealed class Histogram
         return new(
             Enumerable
                 .Range(1, Axis.Count)
-                .Where(place => other.Bins[place - 1].SumW != 0)
-                .Select(place =>
-                    Bins[place - 1]
+                .Where(binIndex => other.Bins[binIndex - 1].SumW != 0)
+                .Select(binIndex =>
+                    Bins[binIndex - 1]
                         .With(
                             Estimator.Ratio(
-                                Bins[place - 1].CrossSection.InPicobarns,
-                                other.Bins[place - 1].CrossSection.InPicobarns,
+                                Bins[binIndex - 1].CrossSection.InPicobarns,
+                                other.Bins[binIndex - 1].CrossSection.InPicobarns,
                                 cross is int first
                                     ? estimator.Covariance(
-                                        FirstCell + place,
+                                        FirstCell + binIndex,
                                         other.estimator,
-                                        other.FirstCell + place,
-                                        first + place)
+                                        other.FirstCell + binIndex,
+                                        first + binIndex)
                                     : 0))),
             Name == other.Name && WeightName != other.WeightName
                 ? $"{WeightName} / {other.WeightName}"
@@ -94,12 +94,12 @@ public sealed class Histogram
     internal IEnumerable<(double Low, double High)> Doubtful() =>
         Bins.Index()
             .Where(bin => bin.Item is { Entries: > 0, IsReliable: false })
-            .Select((bin, place) => (Stretch: bin.Index - place, bin.Item))
+            .Select((bin, rank) => (Stretch: bin.Index - rank, bin.Item))
             .GroupBy(bin => bin.Stretch, bin => bin.Item)
             .Select(stretch => (stretch.First().Low, stretch.Last().High));
 
-    private Bin At(int place) =>
-        new(estimator, estimator.Cell(FirstCell + place), Axis.Range(place), Axis.IsLogarithmic);
+    private Bin At(int binIndex) =>
+        new(estimator, estimator.Cell(FirstCell + binIndex), Axis.Range(binIndex), Axis.IsLogarithmic);
 
     private int? CrossCells(Histogram other)
     {

@@ -11,37 +11,37 @@ internal static class CardCouplings
     private const int KeyAcc = 1043;
     private const string StandardModel = "the Standard Model's value";
 
-    public static IReadOnlyList<Commented> Translate(Ledger ledger, double sinSquared)
+    public static IReadOnlyList<Commented> Translate(EntryTracker tracker, double sinSquared)
     {
-        var set = ledger.Switch(KeyAcc, 3, 0, "no anomalous couplings");
+        var set = tracker.Switch(KeyAcc, 3, 0, "no anomalous couplings");
         if (set == 0)
             return [];
-        ledger.Map(KeyAcc, "the couplings act in every graph here, but in KoralW only in the W-pair graphs");
+        tracker.Map(KeyAcc, "the couplings act in every graph here, but in KoralW only in the W-pair graphs");
         if (set > 1 && sinSquared is not (> 0 and < 1))
-            throw ledger.Peek(3)!.Error("gives no weak mixing angle. It is 1/alpha, near 128.");
+            throw tracker.Peek(3)!.Error("gives no weak mixing angle. It is 1/alpha, near 128.");
 
         // One of our couplings as a linear combination of entries, each counted from its Standard Model value.
         Commented Sum(Coupling coupling, params (int Index, double Factor)[] terms)
         {
-            var entries = terms.Select(term => ledger.Take(term.Index, StandardModel)).ToList();
+            var entries = terms.Select(term => tracker.Take(term.Index, StandardModel)).ToList();
             var value = terms
                 .Zip(entries, (term, entry) => term.Factor * (entry?.Value - Standard(term.Index)) ?? 0)
                 .Sum();
             if (entries.OfType<Entry>().MaxBy(entry => Math.Abs(entry.Value)) is { } largest)
-                Ledger.Check(largest, _ =>
+                EntryTracker.Check(largest, _ =>
                     AnomalousCouplings.From([.. Enum.GetValues<Coupling>().Select(c => c == coupling ? value : 0)])
                 );
             // Rounding hides the last bit of a difference such as 1.1 − 1.
             return new(
                 $"{coupling} = {ScriptText.Literal(Math.Round(value, 14))},",
-                ledger.Cite([.. terms.Select(t => t.Index)])
+                tracker.Cite([.. terms.Select(t => t.Index)])
             );
         }
 
         var tanSquared = sinSquared / (1 - sinSquared);
         var tan = Math.Sqrt(tanSquared);
         if (set == 1)
-            NameMissing(ledger);
+            NameMissing(tracker);
         return set switch
         {
             1 =>
@@ -73,12 +73,12 @@ internal static class CardCouplings
 
     private static double Standard(int index) => index is 21 or 22 or 41 or 42 ? 1 : 0;
 
-    private static void NameMissing(Ledger ledger)
+    private static void NameMissing(EntryTracker tracker)
     {
         var general = new[] { 21, 31, 41, 51 }.SelectMany(first => Enumerable.Range(first, 7));
-        foreach (var entry in general.Except([22, 23, 41, 42, 43]).Select(ledger.Peek).OfType<Entry>())
+        foreach (var entry in general.Except([22, 23, 41, 42, 43]).Select(tracker.Peek).OfType<Entry>())
         {
-            ledger.Leave(
+            tracker.Leave(
                 entry.Index,
                 entry.Value == Standard(entry.Index)
                     ? "couplings that are fixed here, at the values that the card gives"

@@ -11,16 +11,16 @@ internal static class CardCuts
         TheMin = 16,
         Arbitr2 = 17;
 
-    public static void Write(ScriptText script, Ledger ledger, IReadOnlyList<MaskCell> states)
+    public static void Write(ScriptText script, EntryTracker tracker, IReadOnlyList<MaskCell> states)
     {
         // Two of the cuts act only on e⁻ e⁺ f f̄.
         var withPair = states.Count(state => state.HasElectronPair);
         var guard = withPair < states.Count ? "!IsEeff(e) || " : "";
         string? Limit(int index, bool applies = true)
         {
-            if (applies && ledger.Take(index, "no cut") is { Value: > 0 } entry)
+            if (applies && tracker.Take(index, "no cut") is { Value: > 0 } entry)
                 return Literal(entry.Value);
-            ledger.Leave(
+            tracker.Leave(
                 index,
                 applies ? "a limit of zero is no cut" : "this cuts only e- e+ f f~ states, and none is chosen"
             );
@@ -31,7 +31,7 @@ internal static class CardCuts
         var (mass, recoil) = (Limit(Arbitr1, withPair > 0), Limit(Arbitr2, withPair > 0));
         if ((angle ?? pt ?? mass ?? recoil) is null)
             return;
-        if (ledger.Peek(TheMin) is { Value: >= Math.PI / 2 } wide)
+        if (tracker.Peek(TheMin) is { Value: >= Math.PI / 2 } wide)
             throw wide.Error("leaves no direction free. It is an angle to the beams, in radians.");
 
         script.Line();
@@ -40,7 +40,7 @@ internal static class CardCuts
         );
         void Cut(int index, string meaning, string test)
         {
-            script.Comment($"{ledger.Cite(index)}: {meaning}.");
+            script.Comment($"{tracker.Cite(index)}: {meaning}.");
             script.Line($"run.Cut(\"{EntryNames.Label(index).Split(' ')[1]}\", e => {test});");
         }
 

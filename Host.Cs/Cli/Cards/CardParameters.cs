@@ -16,15 +16,15 @@ internal sealed class CardParameters
         KeyZet = 1023,
         KeyWu = 1026;
 
-    private readonly Ledger ledger;
+    private readonly EntryTracker tracker;
     private readonly List<Commented> settings = [];
     private readonly List<Commented> masses = [];
     private readonly List<Commented> mixing = [];
     private readonly IReadOnlyList<Commented> couplings;
 
-    public CardParameters(Ledger ledger, int keyBra)
+    public CardParameters(EntryTracker tracker, int keyBra)
     {
-        this.ledger = ledger;
+        this.tracker = tracker;
         Set(2, nameof(Parameters.GFermi), x => Values with { GFermi = x });
         Set(4, nameof(Parameters.MassZ), x => Values with { MassZ = x });
         Set(5, nameof(Parameters.GammaZ), x => Values with { GammaZ = x });
@@ -36,7 +36,7 @@ internal sealed class CardParameters
         else
             Set(13, nameof(Parameters.AlphaS), x => Values with { AlphaS = x });
         if (Values.MassW >= Values.MassZ)
-            throw (ledger.Peek(AmaW) ?? ledger.Peek(4)!).Error(
+            throw (tracker.Peek(AmaW) ?? tracker.Peek(4)!).Error(
                 "leaves the W no lighter than the Z. Check both masses."
             );
         Widths(keyBra);
@@ -44,7 +44,7 @@ internal sealed class CardParameters
         if (keyBra == 2)
             Mixing();
         Masses();
-        couplings = CardCouplings.Translate(ledger, sinSquared);
+        couplings = CardCouplings.Translate(tracker, sinSquared);
     }
 
     /// <summary>What the script's <c>parameters</c> will be, but for the CKM matrix and anomalous couplings.</summary>
@@ -82,27 +82,27 @@ internal sealed class CardParameters
 
     private void Set(int index, string property, Func<double, Parameters> change)
     {
-        if (ledger.Take(index, FromLep2) is not { } entry)
+        if (tracker.Take(index, FromLep2) is not { } entry)
             return;
-        Values = Ledger.Check(entry, change);
-        settings.Add(new($"{property} = {Literal(entry.Value)},", ledger.Cite(index)));
+        Values = EntryTracker.Check(entry, change);
+        settings.Add(new($"{property} = {Literal(entry.Value)},", tracker.Cite(index)));
     }
 
     private void FixedAlphaS()
     {
-        ledger.Leave(13, "KeyBra = 3 fixes it at 0.12");
-        settings.Add(new("AlphaS = 0.12,", ledger.Cite(CardSwitches.KeyBra)));
+        tracker.Leave(13, "KeyBra = 3 fixes it at 0.12");
+        settings.Add(new("AlphaS = 0.12,", tracker.Cite(CardSwitches.KeyBra)));
     }
 
     private void Widths(int keyBra)
     {
-        if (ledger.Peek(GammW) is not { Value: > 0 })
+        if (tracker.Peek(GammW) is not { Value: > 0 })
         {
-            ledger.Take(GammW, "the W's width is computed from G_mu, its mass and alpha_s");
+            tracker.Take(GammW, "the W's width is computed from G_mu, its mass and alpha_s");
         }
         else if (keyBra >= 2)
         {
-            ledger.Leave(GammW, "with this KeyBra KoralW computes the W's width, as the script does");
+            tracker.Leave(GammW, "with this KeyBra KoralW computes the W's width, as the script does");
         }
         else
         {
@@ -112,42 +112,42 @@ internal sealed class CardParameters
         int?[] keys =
         [
             .. new[] { KeyZet, KeyWu }.Select(index =>
-                ledger.Take(index, "constant widths in the complex-mass scheme") is { } entry
-                    ? Ledger.Setting(entry, 2)
+                tracker.Take(index, "constant widths in the complex-mass scheme") is { } entry
+                    ? EntryTracker.Setting(entry, 2)
                     : (int?)null
             ),
         ];
         if (keys is [1, 1])
         {
-            settings.Add(new("WidthScheme = WidthScheme.FixedWidth,", ledger.Cite(KeyZet, KeyWu)));
+            settings.Add(new("WidthScheme = WidthScheme.FixedWidth,", tracker.Cite(KeyZet, KeyWu)));
             return;
         }
         foreach (var index in new[] { KeyZet, KeyWu })
-            ledger.Map(index, "becomes a constant width in the complex-mass scheme, which keeps gauge invariance");
+            tracker.Map(index, "becomes a constant width in the complex-mass scheme, which keeps gauge invariance");
     }
 
     /// <summary>Sets the coupling scheme, and gives sin²θ_W as KoralW has it.</summary>
     private double Scheme()
     {
         var onShell = 1 - Math.Pow(Values.MassW / Values.MassZ, 2);
-        switch (ledger.Switch(KeyMix, 2, 1, "the G_mu scheme"))
+        switch (tracker.Switch(KeyMix, 2, 1, "the G_mu scheme"))
         {
             case 0:
-                ledger.Map(
+                tracker.Map(
                     KeyMix,
                     "the LEP2 workshop's scheme, becomes the G_mu scheme: the W's coupling is the same, "
                         + "but alpha and the weak angle follow from G_mu and the boson masses"
                 );
-                return ledger.Peek(AlfWin) is { } inverse
+                return tracker.Peek(AlfWin) is { } inverse
                     ? Math.PI / (inverse.Value * Math.Sqrt(2) * Values.GFermi * Values.MassW * Values.MassW)
                     : onShell;
             case 2:
                 const double Thomson = 137.03599976;
-                var given = ledger.Take(AlfInv, Literal(Thomson));
+                var given = tracker.Take(AlfInv, Literal(Thomson));
                 if (given is not null)
-                    Ledger.Check(given, x => Values with { Alpha = 1 / x });
-                ledger.Leave(AlfWin, "KeyMix = 2 takes alpha from AlfInv");
-                settings.Add(new($"Alpha = 1.0 / {Literal(given?.Value ?? Thomson)},", ledger.Cite(KeyMix, AlfInv)));
+                    EntryTracker.Check(given, x => Values with { Alpha = 1 / x });
+                tracker.Leave(AlfWin, "KeyMix = 2 takes alpha from AlfInv");
+                settings.Add(new($"Alpha = 1.0 / {Literal(given?.Value ?? Thomson)},", tracker.Cite(KeyMix, AlfInv)));
                 return onShell;
             default:
                 return onShell;
@@ -158,11 +158,11 @@ internal sealed class CardParameters
     {
         foreach (var (offset, element) in new[] { "Ud", "Us", "Ub", "Cd", "Cs", "Cb" }.Index())
         {
-            if (ledger.Take(111 + offset, FromLep2) is not { } entry)
+            if (tracker.Take(111 + offset, FromLep2) is not { } entry)
                 continue;
             if (Math.Abs(entry.Value) > 1)
                 throw entry.Error("must lie between -1 and 1.");
-            mixing.Add(new($"{element} = {Literal(entry.Value)},", ledger.Cite(entry.Index)));
+            mixing.Add(new($"{element} = {Literal(entry.Value)},", tracker.Cite(entry.Index)));
         }
     }
 
@@ -171,13 +171,13 @@ internal sealed class CardParameters
         foreach (var flavour in Particle.flavours.Where(code => !Particle.isNeutrino(code)))
         {
             var index = 500 + 10 * flavour + 6;
-            if (flavour == Particle.Electron && ledger.Peek(index) is null && ledger.Peek(Amel) is not null)
+            if (flavour == Particle.Electron && tracker.Peek(index) is null && tracker.Peek(Amel) is not null)
                 index = Amel;
-            if (ledger.Take(index, "fermion masses " + FromLep2) is not { } entry)
+            if (tracker.Take(index, "fermion masses " + FromLep2) is not { } entry)
                 continue;
             var name = Particle.name(flavour);
-            Values = Ledger.Check(entry, mass => Values.WithMass(name, mass));
-            masses.Add(new($".WithMass(\"{name}\", {Literal(entry.Value)})", ledger.Cite(index)));
+            Values = EntryTracker.Check(entry, mass => Values.WithMass(name, mass));
+            masses.Add(new($".WithMass(\"{name}\", {Literal(entry.Value)})", tracker.Cite(index)));
         }
     }
 }

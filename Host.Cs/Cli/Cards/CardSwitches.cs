@@ -23,67 +23,68 @@ internal static class CardSwitches
         (1042, "all four-fermion graphs are included"),
     ];
 
-    public static IReadOnlyList<Commented> Translate(Ledger ledger, int keyBra)
+    public static IReadOnlyList<Commented> Translate(EntryTracker tracker, int keyBra)
     {
         foreach (var (index, meaning) in AlwaysOn)
         {
-            if (ledger.Switch(index, 1, 1, meaning) == 0)
-                ledger.Map(index, $"becomes 1: {meaning}");
+            if (tracker.Switch(index, 1, 1, meaning) == 0)
+                tracker.Map(index, $"becomes 1: {meaning}");
         }
-        return [.. Radiation(ledger), Factors(ledger, keyBra)];
+        return [.. Radiation(tracker), Factors(tracker, keyBra)];
     }
 
-    private static IEnumerable<Commented> Radiation(Ledger ledger)
+    private static IEnumerable<Commented> Radiation(EntryTracker tracker)
     {
-        var key = ledger.Switch(KeyIsr, 3, 3, "YFS radiation that keeps the smallest transfer");
-        yield return new(key == 0 ? "Isr = Isr.None," : "Isr = Isr.Yfs,", ledger.Cite(KeyIsr));
+        var key = tracker.Switch(KeyIsr, 3, 3, "YFS radiation that keeps the smallest transfer");
+        yield return new(key == 0 ? "Isr = Isr.None," : "Isr = Isr.Yfs,", tracker.Cite(KeyIsr));
         if (key == 0)
         {
             foreach (var index in new[] { VvMin, VvMax, TAngMax })
-                ledger.Leave(index, "KeyISR = 0 turns radiation off, and screening with it");
-            yield return new("RunningAlpha = false,", ledger.Cite(KeyIsr));
+                tracker.Leave(index, "KeyISR = 0 turns radiation off, and screening with it");
+            yield return new("RunningAlpha = false,", tracker.Cite(KeyIsr));
             yield break;
         }
         if (key == 1)
-            ledger.Map(
+            tracker.Map(
                 KeyIsr,
                 "an older orientation of the hard event, becomes the one that keeps the smallest transfer"
             );
         if (key == 2)
-            yield return new("Orientation = Orientation.Plain,", ledger.Cite(KeyIsr));
+            yield return new("Orientation = Orientation.Plain,", tracker.Cite(KeyIsr));
 
-        if (ledger.Take(VvMin, "our default") is { } softest)
+        if (tracker.Take(VvMin, "our default") is { } softest)
         {
-            Ledger.Check(softest, x => new Run("e- ve~ u d~", 190) { InfraredCut = x });
-            yield return new($"InfraredCut = {Literal(softest.Value)},", ledger.Cite(VvMin));
+            EntryTracker.Check(softest, x => new Run("e- ve~ u d~", 190) { InfraredCut = x });
+            yield return new($"InfraredCut = {Literal(softest.Value)},", tracker.Cite(VvMin));
         }
-        if (ledger.Take(VvMax, "0.99, as with Parameters.Lep2") is { } hardest)
+        if (tracker.Take(VvMax, "0.99, as with Parameters.Lep2") is { } hardest)
         {
-            Ledger.Check(hardest, x => new Run("e- ve~ u d~", 190) { MaxEnergyLoss = x });
-            yield return new($"MaxEnergyLoss = {Literal(hardest.Value)},", ledger.Cite(VvMax));
+            EntryTracker.Check(hardest, x => new Run("e- ve~ u d~", 190) { MaxEnergyLoss = x });
+            yield return new($"MaxEnergyLoss = {Literal(hardest.Value)},", tracker.Cite(VvMax));
         }
 
         const string Off = "0, no screening and no running coupling, as in KoralW. Delete those two lines to have both";
-        if (ledger.Take(TAngMax, Off) is { Value: > 0 } cone)
+        if (tracker.Take(TAngMax, Off) is { Value: > 0 } cone)
         {
             if (cone.Value > 180)
                 throw cone.Error("is an angle in degrees, and must be 180 at most.");
-            yield return new($"ScreeningCone = {Literal(cone.Value)} * PI / 180,", ledger.Cite(TAngMax));
+            yield return new($"ScreeningCone = {Literal(cone.Value)} * PI / 180,", tracker.Cite(TAngMax));
         }
         else
         {
-            yield return new("Screening = false,", ledger.Cite(TAngMax));
-            yield return new("RunningAlpha = false,", ledger.Cite(TAngMax));
+            yield return new("Screening = false,", tracker.Cite(TAngMax));
+            yield return new("RunningAlpha = false,", tracker.Cite(TAngMax));
         }
     }
 
-    private static Commented Factors(Ledger ledger, int keyBra)
+    private static Commented Factors(EntryTracker tracker, int keyBra)
     {
-        var coulomb = ledger.Switch(KeyCul, 2, 1, "the Coulomb correction");
+        var coulomb = tracker.Switch(KeyCul, 2, 1, "the Coulomb correction");
         if (coulomb == 2)
-            ledger.Map(KeyCul, "the screened Coulomb correction, becomes the plain one");
+            tracker.Map(KeyCul, "the screened Coulomb correction, becomes the plain one");
         if (keyBra is 1 or 3)
-            ledger.Map(KeyBra, "a table of branching ratios, becomes the CKM matrix of Parameters.Lep2 with naive QCD");
+            tracker.Map(
+                KeyBra, "a table of branching ratios, becomes the CKM matrix of Parameters.Lep2 with naive QCD");
         var flags = (coulomb > 0, keyBra > 0) switch
         {
             (true, true) => "Corrections.All",
@@ -91,6 +92,6 @@ internal static class CardSwitches
             (false, true) => "Corrections.NaiveQcd | Corrections.Ckm",
             (false, false) => "Corrections.NaiveQcd",
         };
-        return new($"Corrections = {flags},", ledger.Cite(KeyCul, KeyBra));
+        return new($"Corrections = {flags},", tracker.Cite(KeyCul, KeyBra));
     }
 }

@@ -51,8 +51,8 @@ internal sealed class Field
         new()
         {
             ["type"] = type,
-            ["x"] = Places(x.Edges),
-            ["y"] = Places(y.Edges),
+            ["x"] = Coordinates(x.Edges),
+            ["y"] = Coordinates(y.Edges),
             ["z"] = new JsonArray([.. rows.Select(row => Values(row.Select(z => OnAxis(z, logZ))))]),
         };
 }

@@ -34,7 +34,7 @@ internal abstract record Layer(LegendEntry Entry)
         {
             ["type"] = "scatter",
             ["mode"] = mode,
-            ["x"] = Places(x),
+            ["x"] = Coordinates(x),
             ["y"] = Values(y),
         };
 }

@@ -83,7 +83,7 @@ public sealed partial class Plot
     private JsonObject Annotation((double X, double Y, string Text, LegendEntry Entry) note)
     {
         var annotation = Text(note.Text);
-        var place = Places([OnAxis(note.X, IsLogX), OnAxis(note.Y, IsLogY)]);
+        var place = Coordinates([OnAxis(note.X, IsLogX), OnAxis(note.Y, IsLogY)]);
         (annotation["x"], annotation["y"]) = (place[0]?.DeepClone(), place[1]?.DeepClone());
         (annotation["showarrow"], annotation["font"]) = (
             false,

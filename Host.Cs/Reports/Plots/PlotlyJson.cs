@@ -25,13 +25,13 @@ internal static class PlotlyJson
 
     public static string Symbol(int index) => Symbols[index % Symbols.Length];
 
-    /// <summary>Places keep all their digits. What is not finite becomes a gap.</summary>
-    public static JsonArray Places(IEnumerable<double> values) =>
+    /// <summary>Coordinates keep all their digits. What is not finite becomes a gap.</summary>
+    public static JsonArray Coordinates(IEnumerable<double> values) =>
         [.. values.Select(value => double.IsFinite(value) ? (JsonNode)value : null)];
 
     /// <summary>Six digits, which keeps the page small.</summary>
     public static JsonArray Values(IEnumerable<double> values) =>
-        Places(
+        Coordinates(
             values.Select(value =>
                 double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
             )
@@ -47,7 +47,7 @@ internal static class PlotlyJson
         var axis = new JsonObject { ["title"] = Text(label), ["type"] = isLogarithmic ? "log" : "linear" };
         if (range is var (low, high))
         {
-            axis["range"] = Places([OnAxis(low, isLogarithmic), OnAxis(high, isLogarithmic)]);
+            axis["range"] = Coordinates([OnAxis(low, isLogarithmic), OnAxis(high, isLogarithmic)]);
             if (isLogarithmic && high / low is > 30 and < 1e9)
                 axis["dtick"] = 1;
         }

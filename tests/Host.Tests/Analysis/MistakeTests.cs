@@ -122,8 +122,9 @@ public class MistakeTests
     {
         var run = WPair();
         run.MaxDuration = TimeSpan.FromSeconds(0.1);
-        using var shop = new Workshop(Session.Current, run.Prepare(Goal.ToPrecision(1e-7)), new Numbering(0, Level: 0));
-        using var production = new Production(shop, [], null);
+        using var adapted =
+            new AdaptedGenerator(Session.Current, run.Prepare(Goal.ToPrecision(1e-7)), new Numbering(0, Level: 0));
+        using var production = new Production(adapted, [], null);
         Assert.Matches(
             "would take about [0-9]+ (days|years) to reach .* run.MaxDuration",
             Refused(() => production.Run(null)).Message
@@ -135,15 +136,16 @@ public class MistakeTests
     {
         var run = WPair();
         run.MaxDuration = TimeSpan.FromMilliseconds(20);
-        using var shop = new Workshop(Session.Current, run.Prepare(Goal.ToPrecision(1e-4)), new Numbering(0, Level: 0));
-        var tally = shop.NewTally();
+        using var adapted =
+            new AdaptedGenerator(Session.Current, run.Prepare(Goal.ToPrecision(1e-4)), new Numbering(0, Level: 0));
+        var tally = adapted.NewTally();
         void Forecast(string stage, double share)
         {
             tally.Trials = 1_000_000;
-            shop.Show(stage, share, null, tally);
+            adapted.Show(stage, share, null, tally);
             Thread.Sleep(run.MaxDuration * 2);
             tally.Trials *= 2;
-            shop.Show(stage, share + 1e-13, null, tally);
+            adapted.Show(stage, share + 1e-13, null, tally);
         }
 
         Forecast("nearly done", 0.99999);

@@ -9,7 +9,7 @@ public class GuardTests
     private const int BatchSize = 1000;
 
     [Fact]
-    public void Sound_weights_raise_no_warning() => Assert.Empty(Tallied(100, Noise).Warnings);
+    public void Well_behaved_weights_raise_no_warning() => Assert.Empty(Tallied(100, Noise).Warnings);
 
     [Theory]
     [InlineData(double.NaN)]
@@ -42,7 +42,7 @@ public class GuardTests
     }
 
     [Fact]
-    public void A_bin_or_mean_that_one_weight_dominates_is_marked_though_the_total_is_sound()
+    public void A_bin_or_mean_that_one_weight_dominates_is_marked_though_the_total_is_reliable()
     {
         var result = Tallied(100, trial => trial == 500 ? 30 : Noise(trial), run =>
         {
@@ -95,13 +95,14 @@ public class GuardTests
     {
         var run = new Run("ve ve~ u u~", 190);
         book?.Invoke(run);
-        var recipe = run.Prepare(Goal.ToTrials(1));
-        var cursor = new EventCursor([new StateTable(recipe.Setup.States[0])], new Numbering(0, 0));
-        var hand = new Hand(recipe, new Puppet(recipe.Setup, weight), BatchSize, cursor);
-        var (tally, batch) = (Tally.Empty(recipe.Plan, recipe.Map.Cells * recipe.Map.Stride), new Batch(recipe));
+        var prepared = run.Prepare(Goal.ToTrials(1));
+        var cursor = new EventCursor([new StateTable(prepared.Setup.States[0])], new Numbering(0, 0));
+        var worker = new AnalysisWorker(prepared, new Puppet(prepared.Setup, weight), BatchSize, cursor);
+        var tally = Tally.Empty(prepared.Plan, prepared.Map.Cells * prepared.Map.Stride);
+        var batch = new Batch(prepared);
         for (var i = 0; i < batches; i++)
-            hand.Run(null!, new Pass(default, Fills: true), i, batch).AddTo(tally);
-        return new Result(new RunRecord(recipe.Plan, [], true, "", [], tally, null));
+            worker.Run(null!, new Pass(default, Fills: true), i, batch).AddTo(tally);
+        return new Result(new RunRecord(prepared.Plan, [], true, "", [], tally, null));
     }
 
     private sealed class Puppet(Setup setup, Func<long, double> weight) : IWorker

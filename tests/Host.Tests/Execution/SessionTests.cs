@@ -26,7 +26,7 @@ public sealed class SessionTests : IDisposable
     [Theory]
     [InlineData(EventWeights.Unit)]
     [InlineData(EventWeights.KeepOverweights)]
-    public void An_interrupt_leaves_sound_files_and_a_resume_ends_with_the_same_bytes(EventWeights weights)
+    public void An_interrupt_leaves_valid_files_and_a_resume_ends_with_the_same_bytes(EventWeights weights)
     {
         Result Script(bool interrupt)
         {

@@ -38,7 +38,7 @@ public class UnweightingTests
     }
 
     [Fact]
-    public void There_are_exactly_as_many_as_asked_each_of_weight_one_and_without_the_unsound_weights()
+    public void There_are_exactly_as_many_as_asked_each_of_weight_one_and_without_the_unscreened_weights()
     {
         Assert.Equal(Count, Unweighted.Value.Select(e => e.Number).Distinct().Count());
         Assert.All(Unweighted.Value, e => Assert.Equal(1, Math.Abs(e.Weight)));

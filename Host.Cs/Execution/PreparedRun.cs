@@ -3,7 +3,7 @@ using EcsHybrid.Physics;
 namespace EcsHybrid;
 
 /// <summary>A checked run with its goal, as it stood when it was started.</summary>
-internal sealed record Recipe(
+internal sealed record PreparedRun(
     Setup Setup,
     RunPlan Plan,
     CellMap Map,

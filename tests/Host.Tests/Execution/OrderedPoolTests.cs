@@ -1,14 +1,14 @@
 namespace EcsHybrid.Tests.Execution;
 
-public class CrewTests
+public class OrderedPoolTests
 {
-    private readonly Crew<object> crew = new(5, () => new object());
+    private readonly OrderedPool<object> pool = new(5, () => new object());
 
     [Fact]
-    public void Pieces_are_taken_in_order_and_their_chores_are_done()
+    public void Pieces_are_taken_in_order_and_their_posted_tasks_are_done()
     {
-        var (taken, chores) = (new List<long>(), 0);
-        crew.Work(
+        var (taken, tasks) = (new List<long>(), 0);
+        pool.Work(
             3,
             10_000,
             2,
@@ -16,12 +16,12 @@ public class CrewTests
             i =>
             {
                 taken.Add(i);
-                crew.Post(() => Interlocked.Increment(ref chores));
+                pool.Post(() => Interlocked.Increment(ref tasks));
                 return i < 502;
             },
             () => true);
         Assert.Equal(Enumerable.Range(3, 500).Select(i => (long)i), taken);
-        Assert.Equal(500, chores);
+        Assert.Equal(500, tasks);
     }
 
     [Fact]
@@ -29,7 +29,7 @@ public class CrewTests
     {
         using var later = new CountdownEvent(19);
         var overtaken = false;
-        crew.Work(
+        pool.Work(
             0,
             20,
             4,
@@ -42,11 +42,11 @@ public class CrewTests
     [Fact]
     public void The_first_failure_in_order_counts_and_none_past_the_end()
     {
-        static long Make(object hand, long i) => Dawdle(i) < 40 ? i : throw new EcsException($"piece {i}");
+        static long Make(object worker, long i) => Dawdle(i) < 40 ? i : throw new EcsException($"piece {i}");
         Assert.Equal(
             "piece 40",
-            Assert.Throws<EcsException>(() => crew.Work(0, 100, 4, Make, _ => true, () => true)).Message);
-        Assert.Null(Record.Exception(() => crew.Work(0, 100, 4, Make, i => i < 39, () => true)));
+            Assert.Throws<EcsException>(() => pool.Work(0, 100, 4, Make, _ => true, () => true)).Message);
+        Assert.Null(Record.Exception(() => pool.Work(0, 100, 4, Make, i => i < 39, () => true)));
     }
 
     private static long Dawdle(long i)

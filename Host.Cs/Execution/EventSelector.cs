@@ -3,13 +3,13 @@ using EcsHybrid.Physics;
 namespace EcsHybrid;
 
 /// <summary>Picks the trials that become events, and gives them their weights.</summary>
-internal abstract record Sieve
+internal abstract record EventSelector
 {
     public abstract void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept);
 }
 
 /// <summary>Keeps one trial as it is, whatever its weights.</summary>
-internal sealed record OneTrial(long Number, int[] Carried) : Sieve
+internal sealed record OneTrial(long Number, int[] Carried) : EventSelector
 {
     public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)
     {
@@ -23,7 +23,7 @@ internal sealed record OneTrial(long Number, int[] Carried) : Sieve
 /// <param name="Carried">Which of the run's weights they carry.</param>
 /// <param name="Ceiling">In pb.</param>
 /// <param name="Pilot">What the trials that found the ceiling put above it.</param>
-internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceiling, Excess Pilot) : Sieve
+internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceiling, Excess Pilot) : EventSelector
 {
     /// <summary>The factor that makes the mean of weights in pb equal σ.</summary>
     public double Scale { get; init; } = 1;

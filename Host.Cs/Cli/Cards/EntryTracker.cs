@@ -6,7 +6,7 @@ namespace EcsHybrid.Cli.Cards;
 /// The values of a card over its defaults, and the account of what became of them. An entry counts as translated once
 /// it is taken; whatever is never taken is listed with a reason, so that none can be lost in silence.
 /// </summary>
-internal sealed class Ledger
+internal sealed class EntryTracker
 {
     private readonly Dictionary<int, Entry> entries = [];
     private readonly HashSet<int> fromDefaults;
@@ -16,7 +16,7 @@ internal sealed class Ledger
     private readonly List<(int Index, string Text)> assumed = [];
     private readonly List<(int Index, string Text)> mapped = [];
 
-    public Ledger(Card card, Card? defaults)
+    public EntryTracker(Card card, Card? defaults)
     {
         foreach (var entry in (defaults?.Entries ?? []).Concat(card.Entries))
             entries[entry.Index] = entry;

@@ -1,10 +1,12 @@
 namespace EcsHybrid;
 
 /// <summary>Whether what was read from a file fits together, so that no later step has to doubt it.</summary>
-internal static class Soundness
+internal static class StoredConsistency
 {
     public static bool Holds(StoredResult result, int version) =>
-        Holds(result.Origin) && Each(result.Jobs, job => job.IsSound()) && Each(result.Runs, run => Holds(run, version));
+        Holds(result.Origin)
+        && Each(result.Jobs, job => job.IsValid())
+        && Each(result.Runs, run => Holds(run, version));
 
     public static bool Holds(Checkpoint checkpoint, int version) =>
         Holds(checkpoint.Origin) && Holds(checkpoint.Run, version);
@@ -43,7 +45,7 @@ internal static class Soundness
             pair.First >= 0
             && pair.First < pair.Second
             && pair.Second < plan.Histograms.Length
-            && plan.Histograms[pair.First].Places() == plan.Histograms[pair.Second].Places());
+            && plan.Histograms[pair.First].BinsWithOverflow() == plan.Histograms[pair.Second].BinsWithOverflow());
 
     private static bool Holds(CouplingGrid grid) =>
         grid.Couplings.Length is > 0 and <= 5

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace EcsHybrid;
 
 /// <summary>An adapted generator with its threads, which runs passes of trials and shows their progress.</summary>
-internal sealed class Workshop : IDisposable
+internal sealed class AdaptedGenerator : IDisposable
 {
     /// <summary>Long enough for a steady rate, and short enough that a refusal loses nothing.</summary>
     private const double ForecastSeconds = 2;
@@ -20,17 +20,21 @@ internal sealed class Workshop : IDisposable
     private Adaptation.Training training;
     private (string Stage, long Time, long Trials, bool Judged) start;
 
-    public Workshop(Session session, Recipe recipe, Numbering numbering)
+    /// <summary>Adapts for the session's job, with the effort that the goal asks for.</summary>
+    public AdaptedGenerator(Session session, PreparedRun prepared)
+        : this(session, prepared, NumberingFor(session, prepared.Goal)) { }
+
+    public AdaptedGenerator(Session session, PreparedRun prepared, Numbering numbering)
     {
-        if (CrewThread.IsCurrent)
+        if (PoolThread.IsCurrent)
             throw new EcsException(
                 "A cut or a histogram cannot start a run of its own. Generate before, and use its result in the lambda."
             );
-        (Session, Recipe, Numbering) = (session, recipe, numbering with { Restarts = 0 });
-        pool = new(recipe, new Generator(recipe.Setup), session.Threads, trials =>
+        (Session, Prepared, Numbering) = (session, prepared, numbering with { Restarts = 0 });
+        pool = new(prepared, new Generator(prepared.Setup), session.Threads, trials =>
             Watch("adapting", null, () => Invariant($"{trials:N0} trials")));
-        display = session.ShowsProgress ? new ProgressDisplay(recipe.Plan.Name) : null;
-        probe = new SoftPhotonProbe(recipe);
+        display = session.ShowsProgress ? new ProgressDisplay(prepared.Plan.Name) : null;
+        probe = new SoftPhotonProbe(prepared);
         try
         {
             training = Adapt();
@@ -45,7 +49,7 @@ internal sealed class Workshop : IDisposable
     }
 
     public Session Session { get; }
-    public Recipe Recipe { get; }
+    public PreparedRun Prepared { get; }
     public Numbering Numbering { get; private set; }
 
     /// <summary>What has made the run learn again.</summary>
@@ -53,10 +57,10 @@ internal sealed class Workshop : IDisposable
 
     /// <summary>The warnings known before production.</summary>
     public string[] Notes =>
-        field ??= [.. Recipe.Notes, .. probe.Warnings(), .. new BiasChecks(Recipe, pool, firstSampler).Warnings()];
+        field ??= [.. Prepared.Notes, .. probe.Warnings(), .. new BiasChecks(Prepared, pool, firstSampler).Warnings()];
 
     /// <summary>See <see cref="LambdaProbe"/>.</summary>
-    public double[] Lambdas => field ??= LambdaProbe.Take(Recipe, pool);
+    public double[] Lambdas => field ??= LambdaProbe.Take(Prepared, pool);
 
     public int BatchSize => pool.Generator.BatchSize;
     public int Threads => Session.Threads;
@@ -66,26 +70,23 @@ internal sealed class Workshop : IDisposable
         Invariant($"{firstSampler.Trials} {firstSampler.Passed} {firstSampler.RelativeVariance}");
 
     /// <summary>The trials that the job's results are made of. Each restart has its own.</summary>
-    public Pass Production(bool fills, Sieve? sieve = null, long limit = long.MaxValue) =>
-        new(new(Recipe.Seed, Numbering.Job, Misses.Length == 0 ? 0 : 8 + Misses.Length), fills, sieve, limit)
+    public Pass Production(bool fills, EventSelector? selector = null, long limit = long.MaxValue) =>
+        new(new(Prepared.Seed, Numbering.Job, Misses.Length == 0 ? 0 : 8 + Misses.Length), fills, selector, limit)
         {
             Numbering = Numbering,
         };
 
     /// <summary>Trials that enter no result, and are the same in every job.</summary>
-    public RandomStream Pilot => new(Recipe.Seed, 0, 1);
-
-    public static Numbering NumberingFor(Session session, Goal goal) =>
-        new(session.Options.Job?.Index ?? 0, Numbering.LevelFor(Math.Max(goal.Aim, Goal.AimOf(session.MaxTrials))));
+    public RandomStream Pilot => new(Prepared.Seed, 0, 1);
 
     public EventCursor NewCursor() => pool.NewCursor(Numbering);
 
     public Tally NewTally() => pool.NewTally();
 
-    public Estimator SumsOf(Tally tally) => new(new RunRecord(Recipe.Plan, [], false, "", [], tally, null));
+    public Estimator SumsOf(Tally tally) => new(new RunRecord(Prepared.Plan, [], false, "", [], tally, null));
 
-    /// <summary>See <see cref="Crew{THand}.Post"/>.</summary>
-    public void Post(Action chore) => pool.Crew.Post(chore);
+    /// <summary>See <see cref="OrderedPool{TWorker}.Post"/>.</summary>
+    public void Post(Action task) => pool.Workers.Post(task);
 
     /// <summary>See <see cref="TrialPool.Run"/>.</summary>
     public void Run(Pass pass, long from, long to, Func<Batch, bool> take, Func<bool> goOn) =>
@@ -107,7 +108,8 @@ internal sealed class Workshop : IDisposable
             && tally.Trials <= LatestMiss
             && tally.Passed[^1] >= Goal.LeastAccepted
             && tally.Largest is [{ Pole: 0 }, ..]
-            && Diagnosis.AreDominant(sums, Recipe.Selections.Length == 0 ? CellMap.Total : Recipe.Map.BeforeSelection(0))
+            && Diagnosis.AreDominant(
+                sums, Prepared.Selections.Length == 0 ? CellMap.Total : Prepared.Map.BeforeSelection(0))
             ? new(tally.Trials, [.. tally.Largest.Select(trial => Numbering.Split(trial.Number).Trial)])
             : null;
     }
@@ -116,7 +118,7 @@ internal sealed class Workshop : IDisposable
     public void Relearn(Miss miss)
     {
         training = pool.Generator.Relearn(
-            Recipe.Seed, Numbering.Aim, pool, training, Production(fills: false).Stream, miss.Among, miss.Trials);
+            Prepared.Seed, Numbering.Aim, pool, training, Production(fills: false).Stream, miss.Among, miss.Trials);
         Misses = [.. Misses, miss];
         Numbering = Numbering with { Restarts = Misses.Length };
     }
@@ -133,14 +135,14 @@ internal sealed class Workshop : IDisposable
 
         // After a resume the trials give the rate, since one large weight sets the share of a precision back.
         double gained = tally is { Trials: > 0 } ? done * (tally.Trials - start.Trials) / tally.Trials : done;
-        if (start.Judged || seconds < Math.Min(ForecastSeconds, Recipe.MaxDuration.TotalSeconds) || gained <= 0)
+        if (start.Judged || seconds < Math.Min(ForecastSeconds, Prepared.MaxDuration.TotalSeconds) || gained <= 0)
             return;
         start.Judged = true;
         var forecast = TimeSpan.FromSeconds(Math.Min(seconds * (1 - done) / gained, 9e11));
-        if (forecast > Recipe.MaxDuration)
+        if (forecast > Prepared.MaxDuration)
             throw new EcsException(
                 Invariant(
-                    $"'{Recipe.Plan.Name}' would take about {Durations.Format(forecast)} to reach {Recipe.Goal} on {Threads} thread{(Threads == 1 ? "" : "s")}. "
+                    $"'{Prepared.Plan.Name}' would take about {Durations.Format(forecast)} to reach {Prepared.Goal} on {Threads} thread{(Threads == 1 ? "" : "s")}. "
                 )
                     + Invariant(
                         $"Ask for less, spread it over jobs, or allow it with run.MaxDuration = TimeSpan.FromDays({Math.Ceiling(2 * forecast.TotalDays)})."
@@ -160,19 +162,22 @@ internal sealed class Workshop : IDisposable
     /// <summary>Stops a run whose selections let nothing through, which adaptation cannot see.</summary>
     public void RequireEvents(Tally tally, bool atEnd)
     {
-        long weighed = tally.Passed[Recipe.Cuts.Length];
+        long weighed = tally.Passed[Prepared.Cuts.Length];
         if (tally.Largest.Count == 0 && (weighed >= (atEnd ? 1000 : 1_000_000) || tally.Trials >= 50_000_000))
             throw NothingPasses(tally.Trials, tally.Passed);
     }
 
     public void Dispose() => display?.Dispose();
 
+    private static Numbering NumberingFor(Session session, Goal goal) =>
+        new(session.Options.Job?.Index ?? 0, Numbering.LevelFor(Math.Max(goal.Aim, Goal.AimOf(session.MaxTrials))));
+
     private Adaptation.Training Adapt()
     {
-        bool hasBins = Recipe.Goal.Bins.Length > 0;
+        bool hasBins = Prepared.Goal.Bins.Length > 0;
         pool.Probe = probe;
         Adaptation.Training trained =
-            Train(hasBins ? Math.Max(0.01, Numbering.Aim) : Numbering.Aim, Recipe.Cuts.Length > 0);
+            Train(hasBins ? Math.Max(0.01, Numbering.Aim) : Numbering.Aim, Prepared.Cuts.Length > 0);
         pool.Probe = null;
         if (!hasBins)
             return trained;
@@ -182,7 +187,7 @@ internal sealed class Workshop : IDisposable
         foreach (double aim in (double[])[Math.Max(0.003, Numbering.Aim), Numbering.Aim])
         {
             pilots.Add(PilotOf(trained.Sampler));
-            pool.Emphasis = new(Recipe, Numbering.Aim, pilots);
+            pool.Emphasis = new(Prepared, Numbering.Aim, pilots);
             trained = Train(aim, searches: true);
         }
 
@@ -191,7 +196,7 @@ internal sealed class Workshop : IDisposable
 
     private Adaptation.Training Train(double aim, bool searches)
     {
-        Adaptation.Training trained = pool.Generator.Adapt(Recipe.Seed, aim, searches, pool);
+        Adaptation.Training trained = pool.Generator.Adapt(Prepared.Seed, aim, searches, pool);
         return trained.Sampler.Passed > 0 ? trained : throw NothingPasses(trained.Sampler.Trials, pool.Passed);
     }
 
@@ -208,11 +213,11 @@ internal sealed class Workshop : IDisposable
         return new(
             step > 0
                 ? Invariant(
-                    $"Nothing passes the {SoftPhotonProbe.BookingsOf(Recipe)[step - 1]}: it rejected all {passed[step - 1]} events that reached it. "
+                    $"Nothing passes the {SoftPhotonProbe.BookingsOf(Prepared)[step - 1]}: it rejected all {passed[step - 1]} events that reached it. "
                 )
                     + "Loosen it, and check its units (GeV, radians), that it agrees with the cuts before it, and "
                     + "that it compares no NaN."
-                : Invariant($"None of {trials} trials of '{Recipe.Plan.Name}' has a finite weight other than 0. ")
+                : Invariant($"None of {trials} trials of '{Prepared.Plan.Name}' has a finite weight other than 0. ")
                     + "Check that the energy is clear of the threshold, and that no coupling or CKM element that "
                     + "the state needs is 0."
         );

@@ -7,9 +7,9 @@ namespace EcsHybrid;
 /// <summary>One pass over a stream of trials.</summary>
 /// <param name="Stream">Their random numbers.</param>
 /// <param name="Fills">Whether histograms and means are filled.</param>
-/// <param name="Sieve">What picks the events, if any are wanted.</param>
+/// <param name="Selector">What picks the events, if any are wanted.</param>
 /// <param name="Limit">The batch in which this trial lies is cut short before it.</param>
-internal sealed record Pass(RandomStream Stream, bool Fills, Sieve? Sieve = null, long Limit = long.MaxValue)
+internal sealed record Pass(RandomStream Stream, bool Fills, EventSelector? Selector = null, long Limit = long.MaxValue)
 {
     /// <summary>How its events are numbered; null for a pilot, whose trials cannot be replayed.</summary>
     public Numbering? Numbering { get; init; }
@@ -18,15 +18,15 @@ internal sealed record Pass(RandomStream Stream, bool Fills, Sieve? Sieve = null
 /// <summary>
 /// One thread's part of a run: it takes trials through the script's lambdas, and allocates nothing for them.
 /// </summary>
-internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCursor cursor) : ISink
+internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int batchSize, EventCursor cursor) : ISink
 {
-    private readonly Filter[] cuts = recipe.Cuts,
-        selections = recipe.Selections;
-    private readonly CellMap map = recipe.Map;
-    private readonly CellWriter cells = new(recipe.Map);
-    private readonly List<Hit>[] hits = [.. recipe.Histograms.Select(_ => new List<Hit>())];
-    private readonly KickProbe kicks = new(recipe);
-    private readonly bool isSum = recipe.Plan.States.Length > 1;
+    private readonly Filter[] cuts = prepared.Cuts,
+        selections = prepared.Selections;
+    private readonly CellMap map = prepared.Map;
+    private readonly CellWriter cells = new(prepared.Map);
+    private readonly List<Hit>[] hits = [.. prepared.Histograms.Select(_ => new List<Hit>())];
+    private readonly KickProbe kicks = new(prepared);
+    private readonly bool isSum = prepared.Plan.States.Length > 1;
 
     private Batch? batch;
     private Pass? pass;
@@ -115,7 +115,7 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         if (!selected)
             return;
         Count(trial, tally);
-        pass!.Sieve?.Offer(trial, cells.Weights, batch.Kept);
+        pass!.Selector?.Offer(trial, cells.Weights, batch.Kept);
     }
 
     double ISink.Emphasis(Trial trial)
@@ -128,12 +128,12 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         active = cuts.Length;
         while (active < filters && selections[active - cuts.Length].Passes(e))
             active++;
-        foreach (BinGoal bins in active == filters ? recipe.Goal.Bins : [])
+        foreach (BinGoal bins in active == filters ? prepared.Goal.Bins : [])
         {
             active = filters + bins.Histogram;
-            recipe.Histograms[bins.Histogram].Evaluate(e, hits[bins.Histogram]);
+            prepared.Histograms[bins.Histogram].Evaluate(e, hits[bins.Histogram]);
             foreach (Hit hit in hits[bins.Histogram])
-                sum += emphasis[map.Histograms[bins.Histogram] + hit.Place];
+                sum += emphasis[map.Histograms[bins.Histogram] + hit.BinIndex];
         }
 
         active = -1;
@@ -167,7 +167,7 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         kicks.Examine(trial, w, size > large, cursor, tally);
         if (size > large)
         {
-            tally.NoteLarge(new(cursor.Numbering.Of(trial.Number), w, recipe.Poles.Near(trial)));
+            tally.NoteLarge(new(cursor.Numbering.Of(trial.Number), w, prepared.Poles.Near(trial)));
             large = tally.Largest.Count == Tally.Noted ? Math.Abs(tally.Largest[^1].Weight) : 0;
         }
     }
@@ -176,17 +176,17 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
     {
         active = cuts.Length + selections.Length;
         for (int i = 0; i < hits.Length; i++, active++)
-            FillHistogram(recipe.Histograms[i], e, hits[i], map.Histograms[i]);
-        for (int i = 0; i < recipe.Means.Length; i++, active++)
+            FillHistogram(prepared.Histograms[i], e, hits[i], map.Histograms[i]);
+        for (int i = 0; i < prepared.Means.Length; i++, active++)
         {
-            if (recipe.Means[i].Evaluate(e) is double x)
+            if (prepared.Means[i].Evaluate(e) is double x)
                 cells.AddMean(map.Mean(i), x);
         }
 
         for (int i = 0; i < map.Correlations.Length; i++)
             Correlate(
-                hits[recipe.Plan.Correlations[i].First],
-                hits[recipe.Plan.Correlations[i].Second],
+                hits[prepared.Plan.Correlations[i].First],
+                hits[prepared.Plan.Correlations[i].Second],
                 map.Correlations[i]);
     }
 
@@ -195,13 +195,13 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         histogram.Evaluate(e, found);
         ReadOnlySpan<Hit> rest = CollectionsMarshal.AsSpan(found);
         if (histogram.Plan.Several && !rest.IsEmpty)
-            cells.Add(firstCell + (int)histogram.Plan.Places(), rest);
+            cells.Add(firstCell + (int)histogram.Plan.BinsWithOverflow(), rest);
         while (!rest.IsEmpty)
         {
             int same = 1;
-            while (same < rest.Length && rest[same].Place == rest[0].Place)
+            while (same < rest.Length && rest[same].BinIndex == rest[0].BinIndex)
                 same++;
-            cells.Add(firstCell + rest[0].Place, rest[..same]);
+            cells.Add(firstCell + rest[0].BinIndex, rest[..same]);
             rest = rest[same..];
         }
     }
@@ -212,8 +212,8 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         {
             foreach (Hit b in second)
             {
-                if (a.Place == b.Place)
-                    cells.Add(firstCell + a.Place, 0, 1);
+                if (a.BinIndex == b.BinIndex)
+                    cells.Add(firstCell + a.BinIndex, 0, 1);
             }
         }
     }
@@ -240,7 +240,7 @@ internal sealed class Hand(Recipe recipe, IWorker worker, int batchSize, EventCu
         }
         catch (Exception cause) when (active >= 0)
         {
-            Booking booking = SoftPhotonProbe.BookingsOf(recipe)[active];
+            Booking booking = SoftPhotonProbe.BookingsOf(prepared)[active];
             string where =
                 pass is { Fills: true, Numbering: not null }
                     ? Invariant($"event {cursor.Numbering.Of(cursor.Trial.Number)}")

@@ -6,21 +6,21 @@ namespace EcsHybrid;
 /// Threads that make numbered pieces of work in parallel and hand them in by number. None waits for another unless it
 /// is a whole window ahead. A failure counts when its piece's turn comes, so even errors do not depend on the threads.
 /// </summary>
-/// <typeparam name="THand">What each thread owns.</typeparam>
-internal sealed class Crew<THand>(int threads, Func<THand> hire)
-    where THand : class
+/// <typeparam name="TWorker">What each thread owns.</typeparam>
+internal sealed class OrderedPool<TWorker>(int threads, Func<TWorker> newWorker)
+    where TWorker : class
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
 
-    private readonly THand?[] hands = new THand?[threads];
-    private readonly Queue<Action> chores = new();
+    private readonly TWorker?[] workers = new TWorker?[threads];
+    private readonly Queue<Action> tasks = new();
 
     public int Threads => threads;
 
     /// <summary>Leaves work for the next free thread. Only a <c>take</c> may call it.</summary>
-    public void Post(Action chore) => chores.Enqueue(chore);
+    public void Post(Action task) => tasks.Enqueue(task);
 
-    /// <summary>Returns once every piece that was begun is taken or dropped, and every chore is done.</summary>
+    /// <summary>Returns once every piece that was begun is taken or dropped, and every posted task is done.</summary>
     /// <param name="first">The first piece.</param>
     /// <param name="end">The piece after the last.</param>
     /// <param name="window">How many pieces a thread may be ahead.</param>
@@ -32,7 +32,7 @@ internal sealed class Crew<THand>(int threads, Func<THand> hire)
         long first,
         long end,
         int window,
-        Func<THand, long, T> make,
+        Func<TWorker, long, T> make,
         Func<T, bool> take,
         Func<bool> goOn)
     {
@@ -41,15 +41,15 @@ internal sealed class Crew<THand>(int threads, Func<THand> hire)
         (long begun, long taken, bool dropping) = (first, first, false);
         ExceptionDispatchInfo? failure = null;
 
-        Thread[] team =
+        Thread[] running =
         [
             .. Enumerable
                 .Range(0, (int)Math.Clamp(end - first, 0, threads))
-                .Select(seat => new Thread(() => Serve(seat)) { IsBackground = true }),
+                .Select(slot => new Thread(() => Serve(slot)) { IsBackground = true }),
         ];
         Look();
-        Array.ForEach(team, thread => thread.Start());
-        foreach (Thread thread in team)
+        Array.ForEach(running, thread => thread.Start());
+        foreach (Thread thread in running)
         {
             while (!thread.Join(Tick))
                 Look();
@@ -74,33 +74,33 @@ internal sealed class Crew<THand>(int threads, Func<THand> hire)
             lock (gate)
             {
                 (failure, dropping) = (failure ?? problem, true);
-                chores.Clear();
+                tasks.Clear();
                 Monitor.PulseAll(gate);
             }
         }
 
-        void Serve(int seat)
+        void Serve(int slot)
         {
-            CrewThread.IsCurrent = true;
-            while (Next(out Action? chore, out long index))
+            PoolThread.IsCurrent = true;
+            while (Next(out Action? task, out long index))
             {
-                if (chore is not null)
+                if (task is not null)
                 {
-                    Fail(Attempt(chore));
+                    Fail(Attempt(task));
                     continue;
                 }
 
                 T piece = default!;
-                ExceptionDispatchInfo? problem = Attempt(() => piece = make(hands[seat] ??= hire(), index));
+                ExceptionDispatchInfo? problem = Attempt(() => piece = make(workers[slot] ??= newWorker(), index));
                 HandIn(index, piece, problem);
             }
         }
 
-        bool Next(out Action? chore, out long index)
+        bool Next(out Action? task, out long index)
         {
             lock (gate)
             {
-                for (index = -1; !chores.TryDequeue(out chore); Monitor.Wait(gate))
+                for (index = -1; !tasks.TryDequeue(out task); Monitor.Wait(gate))
                 {
                     if (dropping || begun >= end)
                         return false;
@@ -141,9 +141,9 @@ internal sealed class Crew<THand>(int threads, Func<THand> hire)
     }
 }
 
-internal static class CrewThread
+internal static class PoolThread
 {
-    /// <summary>Whether this thread belongs to a crew, and so is inside a run.</summary>
+    /// <summary>Whether this thread belongs to a pool, and so is inside a run.</summary>
     [field: ThreadStatic]
     public static bool IsCurrent { get; set; }
 }
