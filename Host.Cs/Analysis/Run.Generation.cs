@@ -93,12 +93,12 @@ public sealed partial class Run
             .. Describe(),
             .. variations.Zip(varied, (variation, p) =>
                 new Setting(
-                    $"Vary({variation.Name})",
+                    $"{SettingKeys.Vary}({variation.Name})",
                     string.Join(", ", p.Describe().Except(Parameters.Describe()).Select(s => $"{s.Key} = {s.Value}"))
                 )
             ),
             .. grid is null ? [] : new[] { new Setting(nameof(Polynomial), string.Join(", ", grid.Couplings)) },
-            Setting.Of(effectiveSeed, nameof(Seed)),
+            Setting.Of(effectiveSeed, SettingKeys.Seed),
             .. goal.Describe(),
             .. binGoals.Select(bins => Setting.Of(bins.Precision, $"BinPrecision({histograms[bins.Histogram].Name})")),
         ];

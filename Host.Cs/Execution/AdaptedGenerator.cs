@@ -147,7 +147,7 @@ internal sealed class AdaptedGenerator : IDisposable
                     + Invariant(
                         $"Ask for less, spread it over jobs, or allow it with run.MaxDuration = TimeSpan.FromDays({Math.Ceiling(2 * forecast.TotalDays)})."
                     )
-                    + (tally is null ? "" : Poles.Explain(tally))
+                    + (tally is null ? "" : Diagnosis.ExplainPole(tally))
             );
     }
 

@@ -67,10 +67,10 @@ internal sealed record Goal
         : Trials is long trials ? [Setting.Of(trials, nameof(Trials))]
         :
         [
-            Setting.Of(Events!, nameof(Events)),
+            Setting.Of(Events!, SettingKeys.Events),
             Setting.Of(Weights, nameof(EventWeights)),
             Setting.Of(Tolerance, "OverweightTolerance"),
-            new(nameof(Files), string.Join(", ", Files)),
+            new(SettingKeys.Files, string.Join(", ", Files)),
         ];
 
     /// <summary>

@@ -8,16 +8,11 @@ namespace EcsHybrid;
 /// </summary>
 internal sealed class LambdaProbe(PreparedRun prepared, EventCursor cursor) : ISink
 {
-    public const string Cuts = "the events that the cuts pass";
-
     private const int Piece = 4096;
 
     /// <summary>The probe grows until this many trials pass, or it has so many pieces.</summary>
     private const int LeastPassed = 200,
         MostPieces = 512;
-
-    /// <summary>Far above the rounding of another kind of CPU, and far below one event's part.</summary>
-    private const double Tolerance = 1e-8;
 
     private static readonly RandomStream Stream = new(0, 0, 3);
 
@@ -51,23 +46,6 @@ internal sealed class LambdaProbe(PreparedRun prepared, EventCursor cursor) : IS
             return probe;
         }
     }
-
-    /// <summary>
-    /// The first lambda that differs, in words: it changes what the later ones see. None if either is unknown.
-    /// </summary>
-    public static string[] Changes(RunPlan plan, double[]? first, double[]? second) =>
-        [
-            .. plan.Lambdas()
-                .Zip(first ?? [], second ?? [])
-                .Index()
-                .Where(lambda =>
-                    Math.Abs(lambda.Item.Second - lambda.Item.Third) > Tolerance * Math.Abs(lambda.Item.Second))
-                .Take(1)
-                .Select(lambda =>
-                    lambda.Index < plan.Cuts.Length
-                        ? $"{Cuts}, from the {lambda.Item.First} on"
-                        : $"what the {lambda.Item.First} gives"),
-        ];
 
     bool ISink.Accepts(Trial trial)
     {

@@ -51,7 +51,7 @@ internal static class Merge
             checkpoints.Save(runIndex, result.Record);
         output.WriteResults(first.Origin, found.Jobs, true, results, null);
         foreach (Result result in results)
-            Terminal.Summary(result);
+            Summary.Print(result);
         foreach (string warning in results.SelectMany(result => result.Warnings).Distinct())
             Terminal.Warn(warning);
         IEnumerable<string> what = results.Take(1).SelectMany(result => result.Record.DescribeStreams())

@@ -86,7 +86,7 @@ internal sealed class MergeInputs
     {
         (RunRecord First, RunRecord Next)[] pairs = [.. first.Runs.Zip(next.Runs)];
         bool reseeded = pairs.Any(pair => pair.First.Plan.Seed() != pair.Next.Plan.Seed());
-        bool Counts(Setting setting) => !reseeded || setting.Key is not (nameof(Run.Seed) or nameof(Run.Name));
+        bool Counts(Setting setting) => !reseeded || setting.Key is not (SettingKeys.Seed or SettingKeys.Name);
         string[] changes =
         [
             .. !reseeded ? first.Origin.Changes(next.Origin)
@@ -103,7 +103,7 @@ internal sealed class MergeInputs
         ];
         if (changes.Length == 0)
             changes = [.. pairs.SelectMany(pair =>
-                LambdaProbe.Changes(pair.First.Plan, pair.First.Lambdas, pair.Next.Lambdas))];
+                LambdaFingerprints.Changes(pair.First.Plan, pair.First.Lambdas, pair.Next.Lambdas))];
         if (changes.Length > 0)
             throw new EcsException(
                 $"{firstFolder} and {folder} are not jobs of one production. They differ in: "

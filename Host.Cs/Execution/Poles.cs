@@ -34,11 +34,4 @@ internal sealed class Poles(Setup setup)
 
         FourMomentum Leg(int fermion) => trial.Hard(2 + fermion % 4);
     }
-
-    /// <summary>A sentence on the pole that a run's largest weight lies at; empty if it lies at none.</summary>
-    public static string Explain(Tally tally) => tally.Largest is [{ Pole: not 0 and int parent }, ..]
-        ? $" The largest weight comes from a {Particle.name(parent).TrimEnd('-')} on its mass shell, which decays to "
-            + "three of the fermions. That is pair production, which EcsHybrid does not simulate, and σ diverges "
-            + "there: cut the mass of those three above the parent's."
-        : "";
 }

@@ -177,7 +177,7 @@ internal sealed class Session : IDisposable
 
         int runIndex = results.Count;
         string[] paths = [.. prepared.Goal.Files.Select(Claim)];
-        Checkpoint? saved = Options.Resume ? checkpoints!.Load(runIndex, prepared) : null;
+        Checkpoint? saved = Options.Resume ? checkpoints!.Load(runIndex, prepared.Plan) : null;
         if ((saved?.Run ?? results.FirstOrDefault()?.Record) is { } earlier)
             RequireOwnJob(earlier.Jobs, generates: saved is null || (!saved.Run.Complete && saved.IsOfThisVersion()));
         if (saved?.Run.Complete == true)
@@ -236,7 +236,7 @@ internal sealed class Session : IDisposable
         if (folder is not null)
             results.Add(result);
         if (ShowsProgress && !(prepared.Quiet && record.Complete))
-            Terminal.Summary(result);
+            Summary.Print(result);
         foreach (string warning in result.Warnings)
             Terminal.Warn(prepared.Quiet || !ShowsProgress ? $"{result.Name}: {warning}" : warning);
         return result;

@@ -52,14 +52,14 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
     }
 
     /// <summary>The checkpoint of a run, if it has one. Refuses one of other settings.</summary>
-    public Checkpoint? Load(int runIndex, PreparedRun prepared)
+    public Checkpoint? Load(int runIndex, RunPlan wanted)
     {
         if (!File.Exists(PathOf(runIndex)))
             return null;
         Checkpoint saved = Format.Read(PathOf(runIndex));
         RunPlan plan = saved.Run.Plan;
         bool Counts(Setting setting) => saved.IsOfThisVersion() || !DependsOnVersion(setting.Key);
-        Refuse(Setting.Changes(plan.Identity().Where(Counts), prepared.Plan.Identity().Where(Counts)));
+        Refuse(Setting.Changes(plan.Identity().Where(Counts), wanted.Identity().Where(Counts)));
         if (!saved.IsOfThisVersion() && saved.Run.Tally.Trials == 0)
             return null;
         Terminal.Note(
@@ -82,7 +82,7 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
     public static void RequireSameSampler(Checkpoint saved, string fingerprint, double[] lambdas)
     {
         const string why = ", although the script is the same (does it depend on a file, the clock or the environment?)";
-        string[] changes = LambdaProbe.Changes(saved.Run.Plan, saved.Run.Lambdas, lambdas);
+        string[] changes = LambdaFingerprints.Changes(saved.Run.Plan, saved.Run.Lambdas, lambdas);
         Refuse([.. changes.Select(change => change + why)]);
         if (saved.Processor != Processor)
             Terminal.Warn(
@@ -90,7 +90,7 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
                     + "not the bits of an unbroken run."
             );
         else if (saved.Run.Adaptation != fingerprint)
-            Refuse([LambdaProbe.Cuts + why]);
+            Refuse([LambdaFingerprints.Cuts + why]);
     }
 
     /// <summary>
@@ -101,10 +101,10 @@ internal sealed class Checkpoints(string outputFolder, Origin origin)
             is "Version"
                 or nameof(Parameters.Conventions)
                 or nameof(Parameters.YukawaMass)
-                or nameof(Run.Normalisation)
-                or nameof(Run.Orientation)
-                or nameof(Run.MaxEnergyLoss)
-                or nameof(Run.Vary);
+                or SettingKeys.Normalisation
+                or SettingKeys.Orientation
+                or SettingKeys.MaxEnergyLoss
+                or SettingKeys.Vary;
 
     private static void Refuse(string[] changes)
     {

@@ -3,9 +3,6 @@ namespace EcsHybrid;
 /// <summary>Brings the runs of version 1 of the stored formats, whose cells were shorter, up to date.</summary>
 internal static class Migration
 {
-    /// <summary>The program that wrote version 1.</summary>
-    public const string FirstRelease = "1.0.0";
-
     /// <summary>The numbers in a cell of this version.</summary>
     public static int Stride(CellMap map, int version) =>
         version == 1 ? CellMap.PaddedTo(map.FirstFourthPower) : map.Stride;

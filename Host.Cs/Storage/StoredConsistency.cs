@@ -20,7 +20,7 @@ internal static class StoredConsistency
         && (run.Lambdas is null || run.Lambdas.Length == run.Plan.Lambdas().Length)
         && (run.Misses is null || (run.Misses.Length <= Numbering.MostRestarts && Each(run.Misses, Holds)))
         && (run.Merged is null || (run.Merged.Length > 0 && run.Merged.All(stream => stream.Seed is not null)))
-        && (run.Sample is null) == run.Plan.Settings.All(setting => setting.Key != nameof(Goal.Events))
+        && (run.Sample is null) == run.Plan.Settings.All(setting => setting.Key != SettingKeys.Events)
         && (run.Sample is null || Holds(run.Sample, run.Plan));
 
     private static bool Holds(Miss miss) =>
@@ -77,7 +77,7 @@ internal static class StoredConsistency
             && file.LastBlockLength >= 0
             && file.LastBlockLength <= file.BodyLength
             && file.BodyLength < 1L << 60)
-        && plan.Settings.Contains(new(nameof(Goal.Files), string.Join(", ", sample.Files.Select(file => file.Name))));
+        && plan.Settings.Contains(new(SettingKeys.Files, string.Join(", ", sample.Files.Select(file => file.Name))));
 
     private static bool AreWeights(int[] weights, RunPlan plan) =>
         weights is [0, ..] && weights.All(i => i >= 0 && i < plan.Weights.Length);

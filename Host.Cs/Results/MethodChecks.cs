@@ -24,7 +24,7 @@ internal static class MethodChecks
     {
         ReadOnlySpan<double> total = run.Cell(CellMap.Total);
         double excess = run.Value(total) / run.Under(Weight.OtherNormalisation).Value(total) - 1;
-        return Has(run, Normalisation.HalfEpsilon, nameof(Normalisation)) && Math.Abs(excess) > MostDifference
+        return Has(run, Normalisation.HalfEpsilon, SettingKeys.Normalisation) && Math.Abs(excess) > MostDifference
             ? Invariant($"The paper's normalisation of screening, ln(ε/2), gives {100 * excess:+0.0;-0.0} % ")
                 + "against ln ε here, "
                 + "and exact calculations and data favour ln ε. Set Normalisation = Normalisation.Epsilon, or read "
@@ -36,7 +36,8 @@ internal static class MethodChecks
     {
         Tally tally = run.Record.Tally;
         double sum = run.Value(run.Cell(CellMap.Total)) * run.Trials;
-        bool isRough = Has(run, Orientation.EachLine, nameof(Orientation)) && Has(run, true, nameof(Run.Screening));
+        bool isRough =
+            Has(run, Orientation.EachLine, SettingKeys.Orientation) && Has(run, true, SettingKeys.Screening);
         if (!((tally.Kicked - Math.Sqrt(tally.KickedSquares)) / sum > (isRough ? MostRough : MostSpurious)))
             return null;
         return Invariant($"About {100 * Math.Min(1, tally.Kicked / sum):F0} % of σ passes the cuts only through ")

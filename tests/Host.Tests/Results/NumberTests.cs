@@ -1,7 +1,7 @@
 using System.Globalization;
 using static EcsHybrid.Tests.Analysis.Samples;
 
-namespace EcsHybrid.Tests.Analysis;
+namespace EcsHybrid.Tests.Results;
 
 public class NumberTests
 {

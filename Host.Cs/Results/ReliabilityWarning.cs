@@ -2,28 +2,12 @@ using static System.FormattableString;
 
 namespace EcsHybrid;
 
-/// <summary>
-/// Whether the error of a sum of weights can be trusted. It needs enough effective events, (Σw)²/Σw², and a variance
-/// that no few of them make: Σw⁴/(Σw²)² is that variance's squared relative error, and 1/n if n equal weights make it.
-/// </summary>
-internal static class Reliability
+/// <summary>One warning for all of a result's states, means and bins. Empty bins count only if all are.</summary>
+internal static class ReliabilityWarning
 {
-    public const int LeastEvents = 100;
-
-    private const double MostUncertainty = 0.1;
-
     private const int MostNamed = 4;
 
-    public static bool Holds(double sum, double squares, double fourthPowers) => Share(sum, squares, fourthPowers) >= 1;
-
-    public static bool IsSpread(double squares, double fourthPowers) => Spread(squares, fourthPowers) >= 1;
-
-    /// <summary>How much of the trials that it takes to be reliable a sum has had; NaN if it is empty.</summary>
-    public static double Share(double sum, double squares, double fourthPowers) =>
-        Math.Min(sum / squares * sum / LeastEvents, Spread(squares, fourthPowers));
-
-    /// <summary>One warning for all of a result's states, means and bins. Empty bins count only if all are.</summary>
-    public static string? Warning(Result result)
+    public static string? Of(Result result)
     {
         string?[] parts =
         [
@@ -46,9 +30,6 @@ internal static class Reliability
                 + (named.Length > 20 ? Invariant($"; and {named.Length - 20} more") : "")
                 + ". Generate more, or draw trials to a histogram's tails with run.BinPrecision(name, precision).";
     }
-
-    private static double Spread(double squares, double fourthPowers) =>
-        fourthPowers > 0 ? MostUncertainty * squares / fourthPowers * squares : double.PositiveInfinity;
 
     private static IEnumerable<string> Ranges(Histogram histogram) =>
         histogram.Doubtful().Select(range => Invariant($"{range.Low:G4} to {range.High:G4}"));

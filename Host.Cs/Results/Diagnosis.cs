@@ -1,3 +1,4 @@
+using EcsHybrid.Physics;
 using MathNet.Numerics;
 using static System.FormattableString;
 
@@ -35,7 +36,7 @@ internal static class Diagnosis
             // The first release kept no fourth powers, and its results stay as they were.
             record.Plan.IsOfFirstRelease() || record.Tally.Passed[^1] < Reliability.LeastEvents
                 ? null
-                : Reliability.Warning(new Result(record)),
+                : ReliabilityWarning.Of(new Result(record)),
             .. Enumerable
                 .Range(Weight.Standard.Length, record.Plan.Weights.Length - Weight.Standard.Length)
                 .Select(i => TooFar(run.Under(i))),
@@ -71,6 +72,13 @@ internal static class Diagnosis
         return varied.Higgs
             && (!own.Higgs || 1 / (1 + distance / (2 * own.GammaH * varied.GammaH)) < LeastEffectiveShare);
     }
+
+    /// <summary>A sentence on the pole that a run's largest weight lies at; empty if it lies at none.</summary>
+    public static string ExplainPole(Tally tally) => tally.Largest is [{ Pole: not 0 and int parent }, ..]
+        ? $" The largest weight comes from a {Particle.name(parent).TrimEnd('-')} on its mass shell, which decays to "
+            + "three of the fermions. That is pair production, which EcsHybrid does not simulate, and σ diverges "
+            + "there: cut the mass of those three above the parent's."
+        : "";
 
     /// <summary>In bins of a factor of two, from where the weights begin to matter.</summary>
     public static Series WeightDistribution(Tally tally)
@@ -124,7 +132,7 @@ internal static class Diagnosis
                 $"Event {largest[0].Number} alone holds {100 * first:G3} % of σ; run.Replay({largest[0].Number}) shows it. "
             )
             + "Ask for a finer precision, which also adapts longer, or cut away the region that it lies in."
-            + Poles.Explain(run.Record.Tally);
+            + Diagnosis.ExplainPole(run.Record.Tally);
     }
 
     /// <summary>χ² of the stretches' means about the whole run's.</summary>

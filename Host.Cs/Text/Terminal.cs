@@ -14,15 +14,9 @@ internal static class Terminal
     /// <summary>The width of the terminal; fixed where there is none, so that logs do not depend on it.</summary>
     public static int Width(bool redirected) => redirected || Console.WindowWidth <= 0 ? 100 : Console.WindowWidth;
 
-    public static void Summary(Result result) =>
-        Write(
-            Console.Out,
-            EcsHybrid.Summary.WithHistograms(
-                result,
-                StyleOf(Console.IsOutputRedirected),
-                Width(Console.IsOutputRedirected)
-            )
-        );
+    /// <summary>Writes to standard output a text that is made for its style and width.</summary>
+    public static void Print(Func<Style, int, string> text) =>
+        Write(Console.Out, text(StyleOf(Console.IsOutputRedirected), Width(Console.IsOutputRedirected)));
 
     public static void Warn(string text) =>
         Write(Console.Error, $"{StyleOf(Console.IsErrorRedirected).Alert("warning:")} {Markup.Printable(text)}");

@@ -1,7 +1,7 @@
 using EcsHybrid.Physics;
 using static EcsHybrid.Tests.Analysis.Samples;
 
-namespace EcsHybrid.Tests.Analysis;
+namespace EcsHybrid.Tests.Settings;
 
 public class ParametersTests
 {

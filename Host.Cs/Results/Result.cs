@@ -121,7 +121,7 @@ public sealed class Result
 
     /// <summary>Writes the run, with all its weights, as a result file. An existing file is moved aside.</summary>
     public void Save(string path) =>
-        ResultFile.Write(Disk.MakeRoom(Require.Given(path)), Origin.OfLibrary, [], true, [this[Weight.Default]]);
+        ResultWriter.Write(Disk.MakeRoom(Require.Given(path)), Origin.OfLibrary, [], true, [this[Weight.Default]]);
 
     /// <summary>The same trials at other couplings, through the polynomial of <see cref="Run.Polynomial"/>.</summary>
     public Result At(AnomalousCouplings couplings)

@@ -35,9 +35,9 @@ internal sealed record RunPlan(
     /// <summary>The version of EcsHybrid that made the run.</summary>
     public string Version() => ValueOf(nameof(Version));
 
-    public bool IsOfFirstRelease() => Version() == Migration.FirstRelease;
+    public bool IsOfFirstRelease() => Version() == Product.FirstRelease;
 
-    public string Seed() => ValueOf(nameof(Run.Seed));
+    public string Seed() => ValueOf(SettingKeys.Seed);
 
     /// <summary>What messages call the script's lambdas, in the order in which an event meets them.</summary>
     public string[] Lambdas() =>

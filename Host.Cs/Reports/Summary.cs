@@ -8,6 +8,8 @@ internal static class Summary
     private const int MostStates = 20;
     private const int MostHistograms = 6;
 
+    public static void Print(Result result) => Terminal.Print((style, width) => WithHistograms(result, style, width));
+
     /// <summary>The cross section and the tables that go with it.</summary>
     public static string Of(Result result, Style style = default)
     {

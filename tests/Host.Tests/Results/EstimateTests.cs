@@ -1,6 +1,6 @@
 using static EcsHybrid.Tests.Analysis.Samples;
 
-namespace EcsHybrid.Tests.Analysis;
+namespace EcsHybrid.Tests.Results;
 
 /// <summary>
 /// Every estimate and error against the textbook formula, worked out from the run's own weighted events.

@@ -1,6 +1,6 @@
 using static EcsHybrid.Tests.Analysis.Samples;
 
-namespace EcsHybrid.Tests.Analysis;
+namespace EcsHybrid.Tests.Settings;
 
 public class BeamTests
 {

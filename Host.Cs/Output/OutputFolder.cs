@@ -75,7 +75,7 @@ internal sealed class OutputFolder : IDisposable
     public void WriteResults(Origin origin, Job[] jobs, bool finished, IReadOnlyList<Result> results, Page? page)
     {
         Disk.Writing(Path, () => ResultFiles.Write(FullPath, origin.Script, results, page));
-        ResultFile.Write(Inside(ResultFile.Name), origin, jobs, finished, results);
+        ResultWriter.Write(Inside(ResultFile.Name), origin, jobs, finished, results);
     }
 
     public void Dispose() => lockFile.Dispose();
