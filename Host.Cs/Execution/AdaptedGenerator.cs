@@ -1,24 +1,18 @@
-using System.Diagnostics;
 using EcsHybrid.Physics;
 using static System.FormattableString;
 
 namespace EcsHybrid;
 
-/// <summary>An adapted generator with its threads, which runs passes of trials and shows their progress.</summary>
+/// <summary>A generator adapted to one run, with its threads. It learns again from what production finds.</summary>
 internal sealed class AdaptedGenerator : IDisposable
 {
-    /// <summary>Long enough for a steady rate, and short enough that a refusal loses nothing.</summary>
-    private const double ForecastSeconds = 2;
-
     /// <summary>The trials of each pilot that finds the bins' cross sections for <see cref="Emphasis"/>.</summary>
     private const int BinPilot = 100_000;
 
     private readonly TrialPool pool;
-    private readonly ProgressDisplay? display;
     private readonly SoftPhotonProbe probe;
     private readonly Sampler firstSampler;
     private Adaptation.Training training;
-    private (string Stage, long Time, long Trials, bool Judged) start;
 
     /// <summary>Adapts for the session's job, with the effort that the goal asks for.</summary>
     public AdaptedGenerator(Session session, PreparedRun prepared)
@@ -32,8 +26,8 @@ internal sealed class AdaptedGenerator : IDisposable
             );
         (Session, Prepared, Numbering) = (session, prepared, numbering with { Restarts = 0 });
         pool = new(prepared, new Generator(prepared.Setup), session.Threads, trials =>
-            Watch("adapting", null, () => Invariant($"{trials:N0} trials")));
-        display = session.ShowsProgress ? new ProgressDisplay(prepared.Plan.Name) : null;
+            Progress!.Watch("adapting", null, () => Invariant($"{trials:N0} trials")));
+        Progress = new(session, prepared);
         probe = new SoftPhotonProbe(prepared);
         try
         {
@@ -50,6 +44,7 @@ internal sealed class AdaptedGenerator : IDisposable
 
     public Session Session { get; }
     public PreparedRun Prepared { get; }
+    public RunProgress Progress { get; }
     public Numbering Numbering { get; private set; }
 
     /// <summary>What has made the run learn again.</summary>
@@ -123,51 +118,7 @@ internal sealed class AdaptedGenerator : IDisposable
         Numbering = Numbering with { Restarts = Misses.Length };
     }
 
-    /// <summary>Shows how far a stage is, and refuses it if its first seconds forecast too long a time.</summary>
-    public void Show(string stage, double? share, Func<string>? detail, Tally? tally = null)
-    {
-        display?.Show(stage, share, detail);
-        if (share is not double done)
-            return;
-        if (start.Stage != stage)
-            start = (stage, Stopwatch.GetTimestamp(), tally?.Trials ?? 0, false);
-        double seconds = Stopwatch.GetElapsedTime(start.Time).TotalSeconds;
-
-        // After a resume the trials give the rate, since one large weight sets the share of a precision back.
-        double gained = tally is { Trials: > 0 } ? done * (tally.Trials - start.Trials) / tally.Trials : done;
-        if (start.Judged || seconds < Math.Min(ForecastSeconds, Prepared.MaxDuration.TotalSeconds) || gained <= 0)
-            return;
-        start.Judged = true;
-        var forecast = TimeSpan.FromSeconds(Math.Min(seconds * (1 - done) / gained, 9e11));
-        if (forecast > Prepared.MaxDuration)
-            throw new EcsException(
-                Invariant(
-                    $"'{Prepared.Plan.Name}' would take about {Durations.Format(forecast)} to reach {Prepared.Goal} on {Threads} thread{(Threads == 1 ? "" : "s")}. "
-                )
-                    + Invariant(
-                        $"Ask for less, spread it over jobs, or allow it with run.MaxDuration = TimeSpan.FromDays({Math.Ceiling(2 * forecast.TotalDays)})."
-                    )
-                    + (tally is null ? "" : Diagnosis.ExplainPole(tally))
-            );
-    }
-
-    /// <summary>The <c>goOn</c> of a stage that leaves nothing worth saving.</summary>
-    public bool Watch(string stage, double? share = null, Func<string>? detail = null)
-    {
-        Session.ThrowIfInterrupted();
-        Show(stage, share, detail);
-        return true;
-    }
-
-    /// <summary>Stops a run whose selections let nothing through, which adaptation cannot see.</summary>
-    public void RequireEvents(Tally tally, bool atEnd)
-    {
-        long weighed = tally.Passed[Prepared.Cuts.Length];
-        if (tally.Largest.Count == 0 && (weighed >= (atEnd ? 1000 : 1_000_000) || tally.Trials >= 50_000_000))
-            throw NothingPasses(tally.Trials, tally.Passed);
-    }
-
-    public void Dispose() => display?.Dispose();
+    public void Dispose() => Progress.Dispose();
 
     private static Numbering NumberingFor(Session session, Goal goal) =>
         new(session.Options.Job?.Index ?? 0, Numbering.LevelFor(Math.Max(goal.Aim, Goal.AimOf(session.MaxTrials))));
@@ -197,7 +148,9 @@ internal sealed class AdaptedGenerator : IDisposable
     private Adaptation.Training Train(double aim, bool searches)
     {
         Adaptation.Training trained = pool.Generator.Adapt(Prepared.Seed, aim, searches, pool);
-        return trained.Sampler.Passed > 0 ? trained : throw NothingPasses(trained.Sampler.Trials, pool.Passed);
+        return trained.Sampler.Passed > 0
+            ? trained
+            : throw NothingPasses.Error(Prepared, trained.Sampler.Trials, pool.Passed);
     }
 
     private Estimator PilotOf(Sampler sampler)
@@ -205,21 +158,5 @@ internal sealed class AdaptedGenerator : IDisposable
         Tally tally = NewTally();
         pool.Pilot(sampler, new(Pilot, Fills: true), BinPilot, batch => batch.AddTo(tally));
         return SumsOf(tally);
-    }
-
-    private EcsException NothingPasses(long trials, long[] passed)
-    {
-        int step = Array.IndexOf(passed, 0);
-        return new(
-            step > 0
-                ? Invariant(
-                    $"Nothing passes the {SoftPhotonProbe.BookingsOf(Prepared)[step - 1]}: it rejected all {passed[step - 1]} events that reached it. "
-                )
-                    + "Loosen it, and check its units (GeV, radians), that it agrees with the cuts before it, and "
-                    + "that it compares no NaN."
-                : Invariant($"None of {trials} trials of '{Prepared.Plan.Name}' has a finite weight other than 0. ")
-                    + "Check that the energy is clear of the threshold, and that no coupling or CKM element that "
-                    + "the state needs is 0."
-        );
     }
 }

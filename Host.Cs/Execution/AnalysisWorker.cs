@@ -240,7 +240,7 @@ internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int b
         }
         catch (Exception cause) when (active >= 0)
         {
-            Booking booking = SoftPhotonProbe.BookingsOf(prepared)[active];
+            Booking booking = prepared.Bookings()[active];
             string where =
                 pass is { Fills: true, Numbering: not null }
                     ? Invariant($"event {cursor.Numbering.Of(cursor.Trial.Number)}")

@@ -106,7 +106,7 @@ internal static class EventLoop
                 batch.AddTo(tally);
                 return (miss = adapted.Missed(sums)) is null;
             },
-            () => adapted.Watch("adapting"));
+            () => adapted.Progress.Watch("adapting"));
         return miss;
     }
 

@@ -16,7 +16,7 @@ internal sealed class LambdaProbe(PreparedRun prepared, EventCursor cursor) : IS
 
     private static readonly RandomStream Stream = new(0, 0, 3);
 
-    private readonly Booking[] bookings = SoftPhotonProbe.BookingsOf(prepared);
+    private readonly Booking[] bookings = prepared.Bookings();
     private readonly double[] sums = new double[prepared.Plan.Lambdas().Length];
     private int passed;
 

@@ -18,4 +18,7 @@ internal sealed record PreparedRun(
     bool Quiet)
 {
     public Poles Poles { get; } = new(Setup);
+
+    /// <summary>In the order in which an event meets them.</summary>
+    public Booking[] Bookings() => [.. Cuts, .. Selections, .. Histograms, .. Means];
 }

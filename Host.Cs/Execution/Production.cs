@@ -49,6 +49,17 @@ internal sealed class Production : IDisposable
 
     private bool IsDone => miss is null && (tally.Trials >= lastTrial || Share >= 1);
 
+    /// <summary>Adapts, checks that any checkpoint had the same sampler, and runs. See <see cref="Run"/>.</summary>
+    public static RunRecord Produce(
+        Session session, PreparedRun prepared, string[] paths, Checkpoint? saved, Action<RunRecord>? save)
+    {
+        using var adapted = new AdaptedGenerator(session, prepared);
+        if (saved is not null)
+            Checkpoints.RequireSameSampler(saved, adapted.Fingerprint, adapted.Lambdas);
+        using var production = new Production(adapted, paths, saved?.Run);
+        return production.Run(save);
+    }
+
     /// <summary>Returns the run's record, which is incomplete after an interrupt.</summary>
     /// <param name="save">Stores a checkpoint; null if there is nowhere to put one.</param>
     public RunRecord Run(Action<RunRecord>? save)
@@ -63,7 +74,7 @@ internal sealed class Production : IDisposable
             var clock = Stopwatch.StartNew();
             adapted.Run(pass, tally.Trials, lastTrial, Take, () =>
             {
-                adapted.Show(
+                adapted.Progress.Show(
                     "generating",
                     Math.Max(Share, (double)tally.Trials / adapted.Session.Options.MaxTrials ?? 0),
                     () => new CrossSection(sums.Measure(CellMap.Total)).ToString(),
@@ -78,7 +89,7 @@ internal sealed class Production : IDisposable
         }
 
         if (IsDone)
-            adapted.RequireEvents(tally, atEnd: true);
+            NothingPasses.Check(adapted.Prepared, tally, atEnd: true);
         RunRecord record = Record(IsDone);
         writer?.Finish(record);
         if (record.Complete)
@@ -113,7 +124,7 @@ internal sealed class Production : IDisposable
     private bool Take(Batch batch)
     {
         batch.AddTo(tally);
-        adapted.RequireEvents(tally, atEnd: false);
+        NothingPasses.Check(adapted.Prepared, tally, atEnd: false);
         if (sample is not null)
         {
             KeptTrial[] events = [.. batch.Kept.Take((int)(goal.Events!.Value - sample.Count))];

@@ -23,16 +23,12 @@ internal sealed class SoftPhotonProbe
 
     public SoftPhotonProbe(PreparedRun prepared)
     {
-        Bookings = BookingsOf(prepared);
+        Bookings = prepared.Bookings();
         floor = prepared.Setup.Isr == Isr.Yfs ? prepared.Setup.InfraredCut * prepared.Plan.SqrtS : 0;
         findings = new (long, long, double, double)[Bookings.Length];
     }
 
     public Booking[] Bookings { get; }
-
-    /// <summary>In the order in which an event meets them.</summary>
-    public static Booking[] BookingsOf(PreparedRun prepared) =>
-        [.. prepared.Cuts, .. prepared.Selections, .. prepared.Histograms, .. prepared.Means];
 
     public SoftPhotonProbe ForRound()
     {

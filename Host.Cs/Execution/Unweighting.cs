@@ -64,14 +64,14 @@ internal static class Unweighting
             batch =>
             {
                 batch.AddTo(tally);
-                adapted.RequireEvents(tally, atEnd: false);
+                NothingPasses.Check(adapted.Prepared, tally, atEnd: false);
                 ceiling = WeightSpectrum.Ceiling(tally.Spectrum, share);
                 double efficiency = WeightSpectrum.Over(tally.Spectrum, ceiling).Total / tally.Trials / ceiling;
                 wanted = Math.Clamp(0.1 * goal.Events!.Value / efficiency, least, Math.Max(least, MostPilot));
                 return tally.Trials < wanted || tally.Largest.Count == 0;
             },
-            () => adapted.Watch("finding the largest weight", tally.Trials / wanted));
-        adapted.RequireEvents(tally, atEnd: true);
+            () => adapted.Progress.Watch("finding the largest weight", tally.Trials / wanted));
+        NothingPasses.Check(adapted.Prepared, tally, atEnd: true);
         return (ceiling, WeightSpectrum.Over(tally.Spectrum, ceiling));
     }
 
@@ -91,12 +91,12 @@ internal static class Unweighting
             batch =>
             {
                 batch.AddTo(tally);
-                adapted.RequireEvents(tally, atEnd: false);
+                NothingPasses.Check(adapted.Prepared, tally, atEnd: false);
                 foreach (KeptTrial kept in batch.Kept.Take((int)(wanted - events)))
                     (events, end, sum) = (events + 1, kept.Number + 1, sum + kept.Weights[0]);
                 return events < wanted;
             },
-            () => adapted.Watch("counting trials", (double)events / wanted));
+            () => adapted.Progress.Watch("counting trials", (double)events / wanted));
         if (selector.Kind == EventWeights.Weighted && events == wanted)
             return (selector with { Scale = (double)events / end }, end);
         double sigma = tally.Sums[CellMap.FirstWeight] / tally.Trials;

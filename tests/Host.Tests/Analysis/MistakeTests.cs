@@ -142,10 +142,10 @@ public class MistakeTests
         void Forecast(string stage, double share)
         {
             tally.Trials = 1_000_000;
-            adapted.Show(stage, share, null, tally);
+            adapted.Progress.Show(stage, share, null, tally);
             Thread.Sleep(run.MaxDuration * 2);
             tally.Trials *= 2;
-            adapted.Show(stage, share + 1e-13, null, tally);
+            adapted.Progress.Show(stage, share + 1e-13, null, tally);
         }
 
         Forecast("nearly done", 0.99999);
