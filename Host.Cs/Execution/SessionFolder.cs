@@ -79,7 +79,7 @@ internal sealed class SessionFolder : IDisposable
 
     private Result GenerateOrResume(PreparedRun prepared)
     {
-        ObjectDisposedException.ThrowIf(closed, this);
+        ObjectDisposedException.ThrowIf(closed, session);
         if (
             prepared.Goal is { Files.Length: > 0, Events: long count }
             && Options.Job is Job job
@@ -120,8 +120,8 @@ internal sealed class SessionFolder : IDisposable
         EventWriter.FinishAsTheyAre(session, prepared.Setup, run, paths);
         hasNews = true;
         string note =
-            $"EcsHybrid {run.Plan.Version()} began this run, and the trials of {Product.Version} must not be mixed with "
-            + "its own, so it is kept as a partial result. For a whole one, leave out --resume.";
+            $"EcsHybrid {run.Plan.Version()} began this run, and the trials of {Product.Version} must not be mixed "
+            + "with its own, so it is kept as a partial result. For a whole one, leave out --resume.";
         return Report(prepared, run with { Notes = [.. run.Notes, note] });
     }
 
