@@ -13,6 +13,8 @@ internal static class ParameterChecks
         [
             .. own.Changes().Where(change => Agree(setup, change.Without)).Select(change => Idle(change.Setting, setup)),
             HiggsWidth(setup, own, "The run"),
+            IdleSet(setup),
+            GaugeDependence(setup, own, "the run"),
             .. variations.SelectMany(variation => OfVariation(setup, own, variation.Name, variation.Values)),
         ];
         return warnings.OfType<string>();
@@ -33,6 +35,7 @@ internal static class ParameterChecks
                 ? $"The variation '{name}' is too far from the sampled point to trust: the run does not sample its "
                     + "Higgs peak, so the peak may be missing from the value and from its error. Make a run at that point."
                 : null,
+            varied.Graphs == own.Graphs ? null : GaugeDependence(setup, varied, $"the variation '{name}'"),
             HiggsWidth(setup, own, "") is null ? HiggsWidth(setup, varied, $"The variation '{name}'") : null,
         ];
 
@@ -48,6 +51,22 @@ internal static class ParameterChecks
                 ? "it needs Corrections.Ckm."
                 : "no graph or factor of this run depends on it."
         );
+
+    private static IEnumerable<Process> Processes(Setup setup, Model model) =>
+        setup.States.Select(state => new Process(model, setup.Corrections.HasFlag(Corrections.Ckm), state));
+
+    private static string? IdleSet(Setup setup) =>
+        setup.Model.Graphs != GraphSet.All
+        && Processes(setup, setup.Model).All(process => Graphs.all(process).Length == Graphs.everyGraph(process).Length)
+            ? $"Parameters.Graphs is set, but has no effect: every graph of this run is in GraphSet.{setup.Model.Graphs}."
+            : null;
+
+    private static string? GaugeDependence(Setup setup, Parameters parameters, string owner) =>
+        parameters.Graphs != GraphSet.All && Processes(setup, parameters.ToModel()).Any(Graphs.breaksGaugeInvariance)
+            ? $"GraphSet.{parameters.Graphs} breaks gauge invariance in {owner}: it parts graphs that cancel. The "
+                + "result is that of the unitary gauge, and can grow without bound at high energy. Use it to define "
+                + "a signal, and GraphSet.All to compare with data."
+            : null;
 
     private static bool HasHiggsPeak(Setup setup, Parameters parameters)
     {

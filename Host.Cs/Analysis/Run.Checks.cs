@@ -12,6 +12,10 @@ public sealed partial class Run
     private void CheckConflicts()
     {
         bool yfs = Isr == Isr.Yfs;
+        if (yfs && states.FirstOrDefault(state => state.Contains(Particle.Photon)) is int[] withPhoton)
+            throw new EcsException(
+                $"The photon of '{StateParser.Name(withPhoton)}' is at tree level, and YFS radiation on top of it "
+                    + "would count it twice. Set Isr = Isr.None, or leave it out of the state and cut on e.Photons.");
         (bool Conflict, string Setting, string Needs)[] rules =
         [
             (InfraredCut != DefaultInfraredCut && !yfs, nameof(InfraredCut), NeedsYfs),
@@ -55,7 +59,8 @@ public sealed partial class Run
         var usual = new Run(StateParser.Name(states[0]), Beams) { Parameters = Parameters };
         bool yfs = Isr == Isr.Yfs,
             hasLine = HasLine(setup.States),
-            hasBoth = setup.States.Any(state => state.Contains(Particle.Electron) && state.Contains(-Particle.Electron));
+            hasBoth = setup.States.Any(state =>
+                state is [Particle.Electron, _, _, ..] && state.Contains(-Particle.Electron));
         bool IsPlainlyKept(Orientation way) =>
             way == Orientation.KeepSmallestTransfer
             || (way == Orientation.EachLine && !hasLine)

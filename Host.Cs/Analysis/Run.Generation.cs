@@ -148,6 +148,10 @@ public sealed partial class Run
     private Parameters Varied(string name, Func<Parameters, Parameters> change)
     {
         Parameters varied = Require.Given(change(Parameters), $"The variation {name}");
+        if (varied.PhotonAlpha != Parameters.PhotonAlpha && Isr != Isr.None)
+            throw new EcsException(
+                $"The variation '{name}' has another PhotonAlpha than the run, so it cannot share its radiated "
+                    + "photons. Make a run of its own.");
         return varied.Masses == Parameters.Masses
             ? varied with { Conventions = Parameters.Conventions }
             : throw new EcsException(
@@ -164,8 +168,13 @@ public sealed partial class Run
         int[][] heavy = [.. states.Where(state => state.Sum(model.MassOf) >= sqrtS)];
         int[][] mixed = Corrections.HasFlag(Corrections.Ckm)
             ? []
-            : [.. states.Except(heavy).Where(state => FinalState.graphCount(model, false, state) == 0)];
-        int[][] open = [.. states.Except(heavy).Except(mixed)];
+            : [.. states.Except(heavy).Where(FinalState.needsMixing)];
+        int[][] outside = model.Graphs == GraphSet.All
+            ? []
+            : [.. states.Except(heavy).Except(mixed).Where(state => FinalState.graphCount(model, true, state) == 0)];
+        int[][] open = [.. states.Except(heavy).Except(mixed).Except(outside)];
+        if (open.Length == 0 && outside.Length > 0)
+            throw StateParser.NoGraphIn(model.Graphs, List(outside));
         if (open.Length == 0)
             throw new EcsException(
                 mixed.Length > 0
@@ -183,16 +192,21 @@ public sealed partial class Run
             mixed.Length == 0
                 ? null
                 : $"Left out of the sum, as they have no graph without Corrections.Ckm: {List(mixed)}.",
+            outside.Length == 0
+                ? null
+                : $"Left out of the sum, as they have no graph in GraphSet.{model.Graphs}: {List(outside)}.",
         ];
         return (open, [.. notes.OfType<string>()]);
 
         static string List(int[][] closed) => Require.Some([.. closed.Select(StateParser.Name)], 12);
     }
 
+    private static bool HasCharge(int[] state) => state.Any(code => Particle.charge3(code) != 0);
+
     private int[] ListedWeights(int[][] open)
     {
         bool screened = HasLine(open) && Screening && Isr != Isr.None,
-            running = RunningAlpha && (FollowsPaper ? HasLine(open) : open.Any(state => !state.All(Particle.isNeutrino)));
+            running = RunningAlpha && (FollowsPaper ? HasLine(open) : open.Any(HasCharge));
         bool[] differs = [true, screened, running, screened && running, screened && Isr == Isr.Yfs];
         return
         [

@@ -18,6 +18,7 @@ internal static class Limits
     public const int Sums = 17_000_000;
 
     public const int ValuesPerEvent = 100_000;
+    public const int Dressings = 10_000;
     public const int NameLength = 200;
     public const int Jobs = 100_000;
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using EcsHybrid.Physics;
 using static System.FormattableString;
 
@@ -9,24 +8,17 @@ namespace EcsHybrid;
 /// from <see cref="Run.Events"/> or <see cref="Run.Replay"/> stays valid. Lists of particles are ordered by falling
 /// energy in the beams' rest frame, whichever frame shows them.
 /// </summary>
-public readonly struct Event
+public readonly partial struct Event
 {
     private readonly EventCursor cursor;
 
-    /// <summary>The cursor's stamp when this event was made, with the frame in its two lowest bits.</summary>
+    /// <summary>The cursor's stamp when this event was made, with the dressing and the frame in its low bits.</summary>
     private readonly long view;
 
     internal Event(EventCursor cursor, long view) => (this.cursor, this.view) = (cursor, view);
 
-    private enum Frame
-    {
-        Detector,
-        Rest,
-        Hard,
-    }
-
     /// <summary>
-    /// The same event in the hard frame: the four fermions at rest, and the beams after radiation along ±z.
+    /// The same event in the hard frame: the final state at rest, and the beams after radiation along ±z.
     /// </summary>
     public Event Hard => In(Frame.Hard);
 
@@ -42,13 +34,13 @@ public readonly struct Event
     public long Number => Cursor.Numbering.Of(Trial.Number);
 
     /// <summary>The e⁻ beam, with this event's energy.</summary>
-    public FourMomentum BeamMinus => Leg(0);
+    public FourMomentum BeamMinus => Bare(0);
 
     /// <summary>The e⁺ beam, with this event's energy.</summary>
-    public FourMomentum BeamPlus => Leg(1);
+    public FourMomentum BeamPlus => Bare(1);
 
-    /// <summary>The four fermions.</summary>
-    public Momenta Fermions => Sorted(0b1111);
+    /// <summary>The final fermions.</summary>
+    public Momenta Fermions => Sorted(Table.Fermions);
 
     /// <summary>The quarks and antiquarks.</summary>
     public Momenta Quarks => Sorted(Table.Quarks);
@@ -57,16 +49,19 @@ public readonly struct Event
     public Momenta ChargedLeptons => Sorted(Table.ChargedLeptons);
 
     /// <summary>The neutrinos and antineutrinos.</summary>
-    public Momenta Neutrinos => Sorted(0b1111 ^ Table.Quarks ^ Table.ChargedLeptons);
+    public Momenta Neutrinos => Sorted(Table.Fermions ^ Table.Charged);
 
     /// <summary>The quarks and the charged leptons.</summary>
-    public Momenta Charged => Sorted(Table.Quarks | Table.ChargedLeptons);
+    public Momenta Charged => Sorted(Table.Charged);
 
-    /// <summary>The initial-state photons, down to the infrared cut.</summary>
+    /// <summary>The radiated photons, down to the infrared cut, and the final state's own if it has one.</summary>
     public Momenta Photons =>
-        SeenIn == Frame.Hard
+        SeenIn == Frame.Hard && Table.FirstPhoton == Trial.LegCount
             ? throw new EcsException("The hard frame has no photons. Use e.Photons or e.Rest.Photons.")
-            : new(this, Momenta.OfPhotons, Cursor.PhotonCount());
+            : Sorted(0, FreePhotons());
+
+    /// <summary>Every final particle with its name, charge and helicity: the fermions, and then the photons.</summary>
+    public FinalParticles Particles => Sorted(Table.Fermions, FreePhotons()).Particles;
 
     /// <summary>v = 1 − s′/s, the share of s lost to radiation.</summary>
     public double EnergyLoss => Cursor.HidesEveryPhoton ? 0 : Trial.EnergyLoss;
@@ -94,34 +89,29 @@ public readonly struct Event
         get
         {
             Cursor.RequireKept();
-            EventDetails details = Trial.Details();
-            return (details.HelicityMinus, details.HelicityPlus);
+            return (Helicity(0), Helicity(1));
         }
     }
 
-    private EventCursor Cursor
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => cursor is not null && cursor.Stamp == (view & ~3L) ? cursor : throw Expired();
-    }
-
-    private Trial Trial => Cursor.Trial;
-
-    private StateTable Table => Cursor.Table;
-
-    private Frame SeenIn => (Frame)(view & 3);
-
-    /// <summary>The momentum of a fermion by its name. Of two identical ones, the more energetic.</summary>
-    public FourMomentum this[string particle]
+    /// <summary>
+    /// The named factors of an event from <see cref="Run.Events"/> or <see cref="Run.Replay"/>. Their product is the
+    /// weight of its trial in pb.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Factors
     {
         get
         {
-            int legs = Table.Find(particle);
-            if (legs == 0)
-                throw Absent(particle);
-            return (legs & (legs - 1)) == 0 ? Leg(2 + int.TrailingZeroCount(legs)) : Sorted(legs)[0];
+            Cursor.RequireKept();
+            return new OrderedDictionary<string, double>(
+                Trial.Details().Factors.Select(factor => KeyValuePair.Create(factor.Item1.ToString(), factor.Item2)));
         }
     }
+
+    /// <summary>The momentum of a final particle by its name. Of two identical ones, the more energetic.</summary>
+    public FourMomentum this[string particle] => Momentum(First(particle));
+
+    /// <summary>A final particle by its name, with its charge and helicity. Of two, the more energetic.</summary>
+    public FinalParticle Particle(string name) => new(this, First(name));
 
     /// <summary>The less energetic of two identical fermions.</summary>
     public FourMomentum Second(string particle) =>
@@ -131,45 +121,42 @@ public readonly struct Event
                 $"The final state '{State}' has no second {particle}. e.All(\"{particle}\").Count says how many there are."
             );
 
-    /// <summary>The fermions of this name: none, one or two.</summary>
-    public Momenta All(string particle) => Sorted(Has(particle) ? Table.Find(particle) : 0);
+    /// <summary>The final state's particles of this name: none, one or two.</summary>
+    public Momenta All(string particle) => Sorted(Has(particle) ? Find(particle) : 0);
 
-    /// <summary>Whether the final state has a fermion of this name.</summary>
+    /// <summary>Whether the final state has a particle of this name.</summary>
     public bool Has(string particle)
     {
-        if (Table.Find(particle) != 0)
+        if (Find(particle) != 0)
             return true;
         _ = StateParser.Code(particle);
         return false;
     }
 
+    /// <summary>
+    /// The same event, with each photon within this angle of a charged final fermion added to the nearest one. The
+    /// angle is in radians, in this event's frame.
+    /// </summary>
+    public Event Dressed(double angle) =>
+        DressedAs(Cursor.Dress(
+            this, view, Require.Between(angle, 0, Math.PI, "It is in radians: 10° is 0.1745.", "The dressing angle")));
+
     /// <summary>A named weight of an event from <see cref="Run.Events"/> or <see cref="Run.Replay"/>.</summary>
     public double WeightOf(string name) => Cursor.WeightOf(name);
 
-    /// <summary>The final state and every momentum.</summary>
+    /// <summary>The final state and every momentum. An event that is kept also shows the factors of its weight.</summary>
     public override string ToString()
     {
-        var lines = new List<string> { Invariant($"Event {Number}: {State}") };
-        for (int leg = 2; leg < 6; leg++)
-            lines.Add($"  {Particle.name(Table.Codes[leg - 2]),-6} {Leg(leg)}");
-        if (SeenIn != Frame.Hard)
-            lines.AddRange(Photons.Select(photon => $"  photon {photon}"));
-        return string.Join('\n', lines);
+        Event e = this;
+        return string.Join(
+            '\n',
+            [
+                Invariant($"Event {Number}: {State}"),
+                .. Legs.members(Table.Fermions).Select(leg => $"  {Physics.Particle.name(e.Code(leg)),-6} {e.Momentum(leg)}"),
+                .. Sorted(0, FreePhotons()).Select(photon => $"  photon {photon}"),
+                .. Cursor.IsKept ? Factors.Select(factor => Invariant($"  × {factor.Value,-13:G6} {factor.Key}")) : [],
+            ]);
     }
-
-    internal FourMomentum Leg(int leg) =>
-        SeenIn switch
-        {
-            Frame.Detector => Trial.Lab(leg),
-            Frame.Rest => Trial.Rest(leg),
-            _ => Trial.Hard(leg),
-        };
-
-    internal FourMomentum Photon(int k) => SeenIn == Frame.Detector ? Trial.Photon(k) : Trial.RestPhoton(k);
-
-    private Event In(Frame frame) => new(cursor, (view & ~3L) | (long)frame);
-
-    private Momenta Sorted(int legs) => new(this, Cursor.Order(legs), int.PopCount(legs));
 
     private double Transfer(int line, string lepton)
     {
@@ -181,19 +168,4 @@ public readonly struct Event
             t = Math.Max(t, (Trial.Rest(line) - p).MassSquared);
         return t;
     }
-
-    private EcsException Absent(string particle)
-    {
-        _ = StateParser.Code(particle);
-        return new EcsException(
-            $"The final state '{State}' has no {particle}. Name one of its particles, ask e.Has(\"{particle}\") "
-                + "first, or use a list such as e.Quarks or e.ChargedLeptons."
-        );
-    }
-
-    private static EcsException Expired() =>
-        new(
-            "This event is no longer valid: an event, and each of its lists, lasts only for the lambda that received it. "
-                + "Keep its momenta instead, or loop over run.Events(count), whose events stay valid."
-        );
 }

@@ -7,11 +7,15 @@ namespace EcsHybrid;
 /// </summary>
 internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
 {
+    /// <summary>The bits of a view below its stamp. They hold the frame and the dressing.</summary>
+    public const long ViewBits = (1 << 20) - 1;
+
+    private readonly List<Dressing> dressings = [];
+    private int dressingsInUse;
     private Trial? trial;
     private IReadOnlyList<string>? weightNames;
     private double[]? weights;
 
-    /// <summary>A multiple of four.</summary>
     public long Stamp { get; private set; }
 
     public Trial Trial => trial!;
@@ -22,6 +26,11 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
     /// Photons below this energy in the beams' rest frame are hidden, to see whether a lambda depends on them.
     /// </summary>
     public double PhotonFloor { get; set; }
+
+    /// <summary>Until the trial is let go: its lambdas are only being tried, and may be shown any helicity.</summary>
+    public bool IsProbing { get; set; }
+
+    public bool IsKept => weights is not null;
 
     public bool HidesEveryPhoton => PhotonFloor > 0 && PhotonCount() == 0;
 
@@ -37,8 +46,9 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
         return new Event(this, Stamp);
     }
 
-    public void Close() => Stamp += 4;
+    public void Close() => (Stamp, dressingsInUse, IsProbing) = (Stamp + ViewBits + 1, 0, false);
 
+    /// <summary>The radiated photons.</summary>
     public int PhotonCount()
     {
         int count = Trial.PhotonCount;
@@ -47,23 +57,41 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
         return count;
     }
 
-    /// <summary>The fermions of a set of bits by falling energy, two bits each.</summary>
-    public int Order(int legs)
-    {
-        if ((legs & (legs - 1)) == 0)
-            return int.TrailingZeroCount(legs) & 3;
-        Span<double> energies = [Energy(legs, 0), Energy(legs, 1), Energy(legs, 2), Energy(legs, 3)];
-        int order = 0;
-        for (int i = 1; i < 4; i++)
-        {
-            int rank = 0;
-            for (int j = 0; j < 4; j++)
-                rank += (j < i ? energies[j] >= energies[i] : energies[j] > energies[i]) ? 1 : 0;
-            order |= i << (2 * rank);
-        }
+    /// <summary>Dressings count from 1.</summary>
+    public Dressing DressingAt(int number) => dressings[number - 1];
 
-        return order;
+    /// <summary>The number of an event's dressing at this angle, which is found only once.</summary>
+    public int Dress(Event e, long view, double angle)
+    {
+        var request = (view, angle, PhotonFloor, Trial.HidesKick);
+        lock (dressings)
+        {
+            for (int i = 0; i < dressingsInUse; i++)
+            {
+                if (dressings[i].Request == request)
+                    return i + 1;
+            }
+
+            if (dressingsInUse == Limits.Dressings)
+                throw new EcsException($"One event can be dressed in at most {Limits.Dressings} ways.");
+            if (dressingsInUse == dressings.Count)
+                dressings.Add(new());
+            Dressing next = dressings[dressingsInUse];
+            next.Request = request;
+            next.Owners.Clear();
+            for (int particle = 0; particle < Trial.LegCount + Trial.PhotonCount; particle++)
+                next.Owners.Add(e.OwnerWithin(angle, particle));
+            return ++dressingsInUse;
+        }
     }
+
+    /// <summary>±1 for a leg, and 0 for a radiated photon.</summary>
+    public int Helicity(int particle) =>
+        particle >= Trial.LegCount ? 0
+        : Trial.IsWeighed ? Trial.Details().Helicities[particle]
+        : IsProbing ? (Trial.Uniform(Draw.Helicities, particle) < 0.5 ? -1 : 1)
+        : throw new EcsException(
+            "A cut comes before the amplitudes, from which helicities are drawn. Make it a run.Selection.");
 
     public double WeightOf(string name)
     {
@@ -83,12 +111,11 @@ internal sealed class EventCursor(StateTable[] tables, Numbering numbering)
 
     public void RequireKept()
     {
-        if (weights is null)
+        if (!IsKept)
             throw new EcsException(
-                "Weights and helicities belong to the events of run.Events(count) and run.Replay(number). A cut "
+                "Weights and the beams' helicities belong to the events of run.Events(count) "
+                    + "and run.Replay(number). A cut "
                     + "comes before them, and a histogram is filled with every weight by itself."
             );
     }
-
-    private double Energy(int legs, int fermion) => ((legs >> fermion) & 1) == 0 ? -1 : Trial.Rest(2 + fermion).E;
 }

@@ -9,17 +9,25 @@ namespace EcsHybrid;
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1710", Justification = "The physicists' word.")]
 public readonly struct Momenta : IReadOnlyList<FourMomentum>
 {
-    internal const int OfPhotons = -1;
+    internal const int BitsPerLeg = 4,
+        MostLegs = 8;
 
     private readonly Event source;
 
-    /// <summary>The fermions, two bits each from the lowest, or <see cref="OfPhotons"/>.</summary>
-    private readonly int order;
+    /// <summary>The legs that come first, from the lowest bits on, and their number. The rest are photons.</summary>
+    private readonly int order,
+        legs;
 
-    internal Momenta(Event source, int order, int count) => (this.source, this.order, Count) = (source, order, count);
+    internal Momenta(Event source, int order, int legs, int photons) =>
+        (this.source, this.order, this.legs, Count) = (source, order, legs, legs + photons);
 
     /// <summary>The number of particles.</summary>
     public int Count { get; }
+
+    /// <summary>The same list, with each particle's name, charge and helicity.</summary>
+    public FinalParticles Particles => new(this);
+
+    internal Event Source => source;
 
     /// <summary>The sum of the momenta.</summary>
     public FourMomentum Total
@@ -34,10 +42,7 @@ public readonly struct Momenta : IReadOnlyList<FourMomentum>
     }
 
     /// <summary>A particle by its place; 0 is the most energetic.</summary>
-    public FourMomentum this[int index] =>
-        (uint)index >= (uint)Count ? throw Missing(index)
-        : order == OfPhotons ? source.Photon(index)
-        : source.Leg(2 + ((order >> (2 * index)) & 3));
+    public FourMomentum this[int index] => source.Momentum(ParticleAt(index));
 
     /// <summary>Goes through the particles, without allocating.</summary>
     public Enumerator GetEnumerator() => new(this);
@@ -48,6 +53,11 @@ public readonly struct Momenta : IReadOnlyList<FourMomentum>
 
     /// <summary>One momentum a line.</summary>
     public override string ToString() => string.Join('\n', this);
+
+    internal int ParticleAt(int index) =>
+        (uint)index >= (uint)Count ? throw Missing(index)
+        : index < legs ? (order >> (BitsPerLeg * index)) & ((1 << BitsPerLeg) - 1)
+        : source.PhotonAt(index - legs);
 
     private EcsException Missing(int index) =>
         new(

@@ -2,23 +2,31 @@ using EcsHybrid.Physics;
 
 namespace EcsHybrid;
 
-/// <summary>Finds the fermions of one final state by name or by kind. A set of fermions is four bits.</summary>
-internal sealed class StateTable(int[] codes)
+/// <summary>Finds the particles of one final state by name or by kind, as a set of legs with a bit each.</summary>
+internal sealed class StateTable(int[] state)
 {
-    private readonly long key0 = Key(Particle.name(codes[0])),
-        key1 = Key(Particle.name(codes[1]));
-    private readonly long key2 = Key(Particle.name(codes[2])),
-        key3 = Key(Particle.name(codes[3]));
+    private readonly long[] keys = [.. state.Select(code => Key(Particle.name(code)))];
 
-    public int[] Codes { get; } = codes;
-    public string Name { get; } = StateParser.Name(codes);
-    public int Quarks { get; } = Set(codes, Particle.isQuark);
-    public int ChargedLeptons { get; } = Set(codes, Particle.isChargedLepton);
+    /// <summary>By leg, beams first.</summary>
+    public int[] Codes { get; } = [Particle.Electron, -Particle.Electron, .. state];
+
+    public string Name { get; } = StateParser.Name(state);
+    public int Quarks { get; } = Set(state, Particle.isQuark);
+    public int ChargedLeptons { get; } = Set(state, Particle.isChargedLepton);
+    public int Fermions { get; } = Set(state, Particle.isFermion);
+    public int Charged => Quarks | ChargedLeptons;
+
+    /// <summary>The first photon among an event's particles: the state's own, or else the first radiated one.</summary>
+    public int FirstPhoton { get; } = Legs.FirstFinal + state.Count(Particle.isFermion);
 
     public int Find(string? name)
     {
         long key = Key(name);
-        return (key == key0 ? 1 : 0) | (key == key1 ? 2 : 0) | (key == key2 ? 4 : 0) | (key == key3 ? 8 : 0);
+        long[] known = keys;
+        int legs = 0;
+        for (int i = 0; i < known.Length; i++)
+            legs |= (key == known[i] ? 1 : 0) << i;
+        return legs << Legs.FirstFinal;
     }
 
     /// <summary>
@@ -33,6 +41,6 @@ internal sealed class StateTable(int[] codes)
             _ => -1,
         };
 
-    private static int Set(int[] codes, Func<int, bool> belongs) =>
-        codes.Select((code, i) => belongs(code) ? 1 << i : 0).Sum();
+    private static int Set(int[] state, Func<int, bool> belongs) =>
+        state.Select((code, i) => belongs(code) ? Legs.only(Legs.FirstFinal + i) : 0).Sum();
 }

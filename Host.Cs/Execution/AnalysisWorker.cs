@@ -25,6 +25,7 @@ internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int b
     private readonly CellMap map = prepared.Map;
     private readonly CellWriter cells = new(prepared.Map);
     private readonly List<Hit>[] hits = [.. prepared.Histograms.Select(_ => new List<Hit>())];
+    private readonly Divergences divergences = prepared.Divergences;
     private readonly KickProbe kicks = new(prepared);
     private readonly bool isSum = prepared.Plan.States.Length > 1;
 
@@ -90,6 +91,8 @@ internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int b
             Probe(e, left);
         active = -1;
         cursor.Close();
+        if (left == cuts.Length)
+            divergences.Check(trial, cursor);
         if (trial.Number < limit)
         {
             for (int step = 0; step <= left; step++)
@@ -225,6 +228,7 @@ internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int b
     {
         if (!probe!.Wants(cutsPassed == cuts.Length))
             return;
+        cursor.IsProbing = true;
         for (active = 0; active < probe.Bookings.Length; active++)
         {
             if (!probe.Examine(active, e, cursor))

@@ -35,7 +35,7 @@ internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceili
     {
         double size = Math.Abs(weights[0]);
         bool weighted = Kind == EventWeights.Weighted;
-        if (weighted ? !weights.ContainsAnyExcept(0) : size <= Ceiling * trial.Uniform(Layout.Draw.Host))
+        if (weighted ? !weights.ContainsAnyExcept(0) : size <= Ceiling * trial.Uniform(Draw.Host, 0))
             return;
         double[] carried = new double[Carried.Length];
         for (int i = 0; i < carried.Length; i++)

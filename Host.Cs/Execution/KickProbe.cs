@@ -18,9 +18,9 @@ internal sealed class KickProbe(PreparedRun prepared)
 
     public void Examine(Trial trial, double weight, bool isLarge, EventCursor cursor, Tally tally)
     {
-        if (filters.Length == 0 || !(isLarge || trial.Uniform(Layout.Draw.Host + 1) < Sampled))
+        if (filters.Length == 0 || !(isLarge || trial.Uniform(Draw.Host, 1) < Sampled))
             return;
-        if (trial.PhotonCount == 0 || !HasForwardLepton(trial) || PassesUnkicked(trial, cursor))
+        if (trial.PhotonCount == 0 || !HasForwardLepton(trial) || PassesUnkicked(filters, trial, cursor))
             return;
         double part = isLarge ? weight : weight / Sampled;
         tally.Kicked += part;
@@ -42,7 +42,8 @@ internal sealed class KickProbe(PreparedRun prepared)
         return false;
     }
 
-    private bool PassesUnkicked(Trial trial, EventCursor cursor)
+    /// <summary>Whether a trial passes these filters without the recoil of its photons.</summary>
+    public static bool PassesUnkicked(Filter[] filters, Trial trial, EventCursor cursor)
     {
         Event e = cursor.Open(trial);
         trial.HidesKick = true;

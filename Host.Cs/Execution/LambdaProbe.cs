@@ -50,6 +50,7 @@ internal sealed class LambdaProbe(PreparedRun prepared, EventCursor cursor) : IS
     bool ISink.Accepts(Trial trial)
     {
         Event e = cursor.Open(trial);
+        cursor.IsProbing = true;
         int filters = prepared.Cuts.Length + prepared.Selections.Length, next = 0;
         while (next < filters && Ask(next, e, trial) == 1)
             next++;
@@ -76,7 +77,7 @@ internal sealed class LambdaProbe(PreparedRun prepared, EventCursor cursor) : IS
             double answer = bookings[lambda].Signature(e);
 
             // Values of both signs must not cancel, or rounding would decide the sum.
-            sums[lambda] += (Math.Abs(answer) + 0.5 * answer) * (1 + trial.Uniform(Layout.Draw.Host));
+            sums[lambda] += (Math.Abs(answer) + 0.5 * answer) * (1 + trial.Uniform(Draw.Host, 0));
             return answer;
         }
         catch (Exception cause) when (cause is not OperationCanceledException)

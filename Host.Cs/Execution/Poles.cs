@@ -11,27 +11,23 @@ internal sealed class Poles(Setup setup)
     /// <summary>Relative to the parent's mass.</summary>
     private const double Window = 0.02;
 
-    private readonly int[][] parents =
+    private readonly Propagator[][] parents =
     [
         .. setup.States.Select(state =>
-            FinalState.openDecays(setup.Model, setup.Corrections.HasFlag(Corrections.Ckm), state)),
+            FinalState.openDecays(new Process(setup.Model, setup.Corrections.HasFlag(Corrections.Ckm), state))),
     ];
 
-    /// <summary>The PDG code of the fermion near whose pole the trial lies, or 0.</summary>
+    /// <summary>The flavour of the fermion near whose pole the trial lies, or 0.</summary>
     public int Near(Trial trial)
     {
-        foreach (int parent in parents[trial.State])
+        foreach (Propagator parent in parents[trial.State])
         {
-            for (int other = 0; other < 4; other++)
-            {
-                FourMomentum daughters = Leg(other + 1) + Leg(other + 2) + Leg(other + 3);
-                if (Math.Abs(daughters.Mass / setup.Model.MassOf(parent) - 1) < Window)
-                    return parent;
-            }
+            FourMomentum daughters = Legs.members(parent.Finals)
+                .Aggregate(FourMomentum.Zero, (sum, i) => sum + trial.Hard(Legs.FirstFinal + i));
+            if (Math.Abs(daughters.Mass / setup.Model.MassOf(parent.Code) - 1) < Window)
+                return Math.Abs(parent.Code);
         }
 
         return 0;
-
-        FourMomentum Leg(int fermion) => trial.Hard(2 + fermion % 4);
     }
 }

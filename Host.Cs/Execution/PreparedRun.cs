@@ -18,6 +18,7 @@ internal sealed record PreparedRun(
     bool Quiet)
 {
     public Poles Poles { get; } = new(Setup);
+    public Divergences Divergences { get; } = new(Setup, Cuts);
 
     /// <summary>In the order in which an event meets them.</summary>
     public Booking[] Bookings() => [.. Cuts, .. Selections, .. Histograms, .. Means];

@@ -3,8 +3,8 @@ using EcsHybrid.Physics;
 namespace EcsHybrid;
 
 /// <summary>One event as a file holds it, in the detector's frame.</summary>
-/// <param name="Momenta">This event's e⁻ and e⁺ beams, the four fermions, and then the photons.</param>
-/// <param name="State">The PDG codes of the four fermions.</param>
+/// <param name="Momenta">This event's e⁻ and e⁺ beams, the final state, and then the radiated photons.</param>
+/// <param name="State">The PDG codes of the final state.</param>
 /// <param name="Details">Helicities, colour lines, resonances and the scale.</param>
 /// <param name="Serial">The event's number in the file, unique across jobs.</param>
 /// <param name="ReplayNumber">The number that <c>Run.Replay</c> takes.</param>
@@ -18,44 +18,48 @@ internal sealed record EventRecord(
     double[] Weights
 )
 {
-    public const int FirstFermion = 2;
-    public const int FirstPhoton = 6;
-
     public static EventRecord Of(Trial trial, int[] state, int serial, long replayNumber, double[] weights)
     {
-        var momenta = new FourMomentum[FirstPhoton + trial.PhotonCount];
+        int legs = trial.LegCount;
+        var momenta = new FourMomentum[legs + trial.PhotonCount];
         for (var i = 0; i < momenta.Length; i++)
-            momenta[i] = i < FirstPhoton ? trial.Lab(i) : trial.Photon(i - FirstPhoton);
+            momenta[i] = i < legs ? trial.Lab(i) : trial.Photon(i - legs);
         return new EventRecord(momenta, state, trial.Details(), serial, replayNumber, weights);
     }
 
+    /// <summary>The beams and the final state. The radiated photons follow.</summary>
+    public int LegCount => Legs.FirstFinal + State.Length;
+
     /// <summary>The PDG code that goes with <c>Momenta[i]</c>.</summary>
     public int Code(int i) =>
-        i switch
-        {
-            0 => 11,
-            1 => -11,
-            < FirstPhoton => State[i - FirstFermion],
-            _ => 22,
-        };
+        i == 0 ? Particle.Electron
+        : i == 1 ? -Particle.Electron
+        : i < LegCount ? State[i - Legs.FirstFinal]
+        : Particle.Photon;
 
-    /// <summary>The helicity of beam 0 or 1, as ±1.</summary>
-    public int Helicity(int beam) => beam == 0 ? Details.HelicityMinus : Details.HelicityPlus;
+    /// <summary>±1 for a leg; null for a radiated photon.</summary>
+    public int? Helicity(int i) => i < LegCount ? Details.Helicities[i] : null;
 
     /// <summary>The tag of the colour line that ends on a particle, or 0.</summary>
-    public int ColourTag(int i) => i is >= FirstFermion and < FirstPhoton ? Details.ColourTags[i - FirstFermion] : 0;
+    public int ColourTag(int i) => i < LegCount ? Details.ColourTags[i] : 0;
 
     /// <summary>The index of the resonance that decays to a particle, or −1.</summary>
     public int Parent(int i)
     {
         var resonances = Details.Resonances;
-        for (var r = 0; r < resonances.Length; r++)
+        for (var r = 0; i < LegCount && r < resonances.Length; r++)
         {
-            if (resonances[r].First == i || resonances[r].Second == i)
+            if (Legs.has(i, resonances[r].Legs))
                 return r;
         }
         return -1;
     }
 
-    public FourMomentum MomentumOf(Resonance resonance) => Momenta[resonance.First] + Momenta[resonance.Second];
+    public FourMomentum MomentumOf(Resonance resonance)
+    {
+        FourMomentum sum = Momenta[Legs.lowest(resonance.Legs)];
+        for (int others = resonance.Legs & (resonance.Legs - 1); others != 0; others &= others - 1)
+            sum += Momenta[Legs.lowest(others)];
+        return sum;
+    }
 }

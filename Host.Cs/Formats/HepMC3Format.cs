@@ -111,10 +111,9 @@ internal sealed class HepMC3Format : EventFormat
         text.Add(record.ReplayNumber);
         text.EndLine();
 
-        for (var beam = 0; beam < 2; beam++)
-            ParticleAttribute(ref text, nominalBeams.Length + 1 + beam, " helicity"u8, record.Helicity(beam));
-        for (var i = EventRecord.FirstFermion; i < EventRecord.FirstPhoton; i++)
+        for (var i = 0; i < record.LegCount; i++)
         {
+            ParticleAttribute(ref text, Id(record, i), " helicity"u8, record.Details.Helicities[i]);
             if (record.ColourTag(i) != 0)
                 ParticleAttribute(
                     ref text,
@@ -156,7 +155,7 @@ internal sealed class HepMC3Format : EventFormat
             );
             Vertex(ref text, hard - 1 - r, nominal + 3 + r);
         }
-        for (var i = EventRecord.FirstFermion; i < record.Momenta.Length; i++)
+        for (var i = Physics.Legs.FirstFinal; i < record.Momenta.Length; i++)
             Particle(
                 ref text,
                 Id(record, i),
@@ -167,8 +166,8 @@ internal sealed class HepMC3Format : EventFormat
             );
     }
 
-    private int Id(EventRecord record, int finalParticle) =>
-        nominalBeams.Length + record.Details.Resonances.Length + finalParticle + 1;
+    private int Id(EventRecord record, int particle) =>
+        nominalBeams.Length + (particle < Physics.Legs.FirstFinal ? 0 : record.Details.Resonances.Length) + particle + 1;
 
     private static void Particle(ref Utf8Text text, int id, int origin, int code, FourMomentum p, int status)
     {

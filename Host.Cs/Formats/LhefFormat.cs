@@ -81,12 +81,12 @@ internal sealed class LhefFormat : EventFormat
         for (var beam = 0; beam < 2; beam++)
             Particle(ref text, record.Code(beam), -1, (0, 0), 0, record.Momenta[beam], record.Helicity(beam));
         foreach (var resonance in resonances)
-            Particle(ref text, resonance.Code, 2, (1, 2), 0, record.MomentumOf(resonance), UnknownSpin);
-        for (var i = EventRecord.FirstFermion; i < record.Momenta.Length; i++)
+            Particle(ref text, resonance.Code, 2, (1, 2), 0, record.MomentumOf(resonance), null);
+        for (var i = Physics.Legs.FirstFinal; i < record.Momenta.Length; i++)
         {
             var parent = record.Parent(i);
             var mothers = parent < 0 ? (1, 2) : (3 + parent, 3 + parent);
-            Particle(ref text, record.Code(i), 1, mothers, record.ColourTag(i), record.Momenta[i], UnknownSpin);
+            Particle(ref text, record.Code(i), 1, mothers, record.ColourTag(i), record.Momenta[i], record.Helicity(i));
         }
 
         text.Add("# event "u8);
@@ -116,13 +116,13 @@ internal sealed class LhefFormat : EventFormat
         (int First, int Last) mothers,
         int tag,
         FourMomentum p,
-        int spin
+        int? spin
     )
     {
         text.Add(code);
         text.Fields(status, mothers.First, mothers.Last, code > 0 ? tag : 0, code < 0 ? tag : 0);
         text.Fields(p);
-        text.Fields(0, spin);
+        text.Fields(0, spin ?? UnknownSpin);
         text.EndLine();
     }
 

@@ -7,9 +7,9 @@ namespace EcsHybrid;
 /// </summary>
 public static class FinalStates
 {
-    private static readonly Lazy<int[][]> States = new(() => FinalState.all(true));
+    private static readonly Lazy<int[][]> States = new(() => FinalState.all(4, true));
 
-    /// <summary>Every final state that has a graph and no top quark.</summary>
+    /// <summary>Every state of four fermions that has a graph and no top quark.</summary>
     public static IReadOnlyList<string> All => Where(_ => true);
 
     /// <summary>e ν_e and two quarks.</summary>

@@ -62,18 +62,31 @@ public sealed record Parameters
     /// <summary>Whether graphs with a Higgs boson are included.</summary>
     public bool Higgs { get; init; } = true;
 
-    /// <summary>The strong coupling at M_Z, in Γ_W, the QCD factors and the quarks' running masses.</summary>
+    /// <summary>Whether states of four quarks have graphs with a gluon, which couples with <see cref="AlphaS"/>.</summary>
+    public bool Gluons { get; init; }
+
+    /// <summary>The graphs that are included; all unless set.</summary>
+    public GraphSet Graphs { get; init => field = Require.Defined(value); }
+
+    /// <summary>The strong coupling at M_Z, for gluons, Γ_W, the QCD factors and the quarks' running masses.</summary>
     public double AlphaS { get; init => field = Require.Between(value, 0, 1); } = 0.1180;
 
     /// <summary>
-    /// The coupling at every vertex, where <see cref="Run.RunningAlpha"/> does not replace it. Unless set it is
-    /// α_Gμ = √2 G_μ M_W² sin²θ_W/π, and follows G_μ, M_W and M_Z.
+    /// The coupling at every vertex but a real photon's, where <see cref="Run.RunningAlpha"/> does not replace it.
+    /// Unless set it is α_Gμ = √2 G_μ M_W² sin²θ_W/π, and follows G_μ, M_W and M_Z.
     /// </summary>
     public double Alpha
     {
         get => alpha ?? Electroweak.alphaGmu(GFermi, MassW, MassZ);
         init => alpha = Require.Between(value, 1e-4, 0.1, "Give α itself, such as 1 / 137.036, and not its inverse.");
     }
+
+    /// <summary>The coupling of every real photon, and of the QED corrections that go with it; α₀ unless set.</summary>
+    public double PhotonAlpha
+    {
+        get;
+        init => field = Require.Between(value, 1e-9, 0.02, "Give α itself, such as 1 / 137.036, and not its inverse.");
+    } = Constants.Alpha0;
 
     /// <summary>How the widths enter.</summary>
     public WidthScheme WidthScheme { get; init => field = Require.Defined(value); } = WidthScheme.ComplexMass;
@@ -109,12 +122,12 @@ public sealed record Parameters
     private MassTable YukawaMasses { get; init; } = new([.. Enumerable.Repeat(double.NaN, 17)]);
 
     /// <summary>The mass of a fermion, such as "mu-" or "u".</summary>
-    public double Mass(string particle) => Masses.ByCode[Math.Abs(StateParser.Code(particle))];
+    public double Mass(string particle) => Masses.ByCode[StateParser.Flavour(particle)];
 
     /// <summary>A copy with another mass for a fermion and its antiparticle.</summary>
     public Parameters WithMass(string particle, double mass)
     {
-        int code = Math.Abs(StateParser.Code(particle));
+        int code = StateParser.Flavour(particle);
         if (Particle.isNeutrino(code))
             return mass == 0
                 ? this
@@ -141,7 +154,7 @@ public sealed record Parameters
         return this with { YukawaMasses = new(YukawaMasses.ByCode.SetItem(CoupledToHiggs(particle), mass)) };
     }
 
-    /// <summary>Every value, the derived ones too.</summary>
+    /// <summary>Its values, the derived ones too.</summary>
     public override string ToString() =>
         string.Join(", ", Describe().Select(setting => $"{setting.Key} = {setting.Value}"));
 
@@ -160,6 +173,11 @@ public sealed record Parameters
             Setting.Of(Alpha),
             Setting.Of(1 - MassW * MassW / (MassZ * MassZ), "Sin2ThetaW"),
             Setting.Of(WidthScheme),
+
+            // These are listed only where they are set, so that earlier results still match their runs.
+            .. Gluons ? new[] { Setting.Of(Gluons) } : [],
+            .. Graphs != GraphSet.All ? new[] { Setting.Of(Graphs) } : [],
+            .. PhotonAlpha != Constants.Alpha0 ? new[] { Setting.Of(PhotonAlpha) } : [],
             .. Particle
                 .flavours.Where(code => !Particle.isNeutrino(code))
                 .Select(code => Setting.Of(Masses.ByCode[code], $"Mass({Particle.name(code)})")),
@@ -197,6 +215,8 @@ public sealed record Parameters
             (nameof(MassH), p => this with { MassH = p.MassH }),
             (nameof(GammaH), p => this with { GammaH = p.GammaH }),
             (nameof(AlphaS), p => this with { AlphaS = p.AlphaS }),
+            (nameof(Gluons), p => this with { Gluons = p.Gluons }),
+            (nameof(PhotonAlpha), p => this with { PhotonAlpha = p.PhotonAlpha }),
             (nameof(Ckm), p => this with { Ckm = p.Ckm }),
             (nameof(Couplings), p => this with { Couplings = p.Couplings }),
             (nameof(WithMass), p => this with { Masses = p.Masses }),
@@ -210,7 +230,7 @@ public sealed record Parameters
     private static bool CouplesToHiggs(int code) => !Particle.isNeutrino(code) && code is not (Particle.Electron or 6);
 
     private static int CoupledToHiggs(string particle) =>
-        Math.Abs(StateParser.Code(particle)) is var code && CouplesToHiggs(code)
+        StateParser.Flavour(particle) is var code && CouplesToHiggs(code)
             ? code
             : throw new EcsException(
                 $"The Higgs boson does not couple to {particle} here. Name a muon, a tau, or one of u, d, s, c and b.");
@@ -227,8 +247,11 @@ public sealed record Parameters
             MassH,
             GammaH,
             Higgs,
+            Gluons,
+            Graphs,
             AlphaS,
             Alpha,
+            PhotonAlpha,
             Masses.ByCode,
             [.. YukawaMasses.ByCode.Select(mass => double.IsNaN(mass) ? null : FSharpOption<double>.Some(mass))],
             [Ckm.Ud, Ckm.Us, Ckm.Ub, Ckm.Cd, Ckm.Cs, Ckm.Cb],

@@ -11,6 +11,9 @@ internal static class StateParser
     /// <summary>Other programs' spellings, for which the nearest name by letters would be the wrong hint.</summary>
     private static readonly (string Theirs, string Ours)[] Spellings =
     [
+        ("gamma", "a"),
+        ("photon", "a"),
+        ("γ", "a"),
         ("_", ""),
         ("bar", "~"),
         ("anti", ""),
@@ -34,11 +37,6 @@ internal static class StateParser
         if (name is not null && Particle.names.TryGetValue(name, out int code))
             return code;
         name = Require.Shorten(name ?? "");
-        if (name.ToLowerInvariant() is "a" or "gamma" or "photon" or "γ")
-            throw new EcsException(
-                $"'{name}' is no fermion. Photons are radiated in any number: leave them out of the final state, and "
-                    + "find them in e.Photons."
-            );
         string guess = Spellings.Aggregate(name.ToLowerInvariant(), (text, pair) =>
             text.Replace(pair.Theirs, pair.Ours, StringComparison.Ordinal)
         );
@@ -48,22 +46,31 @@ internal static class StateParser
         );
     }
 
-    /// <summary>Four PDG codes, in the order written.</summary>
+    /// <summary>The flavour of a fermion or antifermion.</summary>
+    public static int Flavour(string? name) =>
+        Code(name) is var code && Particle.isFermion(code)
+            ? Math.Abs(code)
+            : throw new EcsException("The photon has no mass to read or set. Name a fermion, such as \"mu-\".");
+
+    /// <summary>PDG codes, in the order written.</summary>
     public static int[] Parse(string? text)
     {
-        string[] words = (text ?? "").Split((char[]?)null, 6, StringSplitOptions.RemoveEmptyEntries);
-        if (words.Length != 4)
+        string[] words = (text ?? "").Split((char[]?)null, 8, StringSplitOptions.RemoveEmptyEntries);
+        int[] state = words.Length is >= 2 and < 8 ? [.. words.Select(Code)] : [];
+        if (state.Count(Particle.isFermion) is not (2 or 4) || state.Count(code => code == Particle.Photon) > 1)
             throw new EcsException(
-                $"The final state '{Require.Shorten(text ?? "")}' must name four fermions with spaces between "
-                    + "them, as in \"e- ve~ u d~\"."
+                $"The final state '{Require.Shorten(text ?? "")}' must name two or four fermions and at most one "
+                    + "photon, with spaces between them, as in \"e- ve~ u d~\" or \"mu- mu+ a\"."
             );
-        int[] state = [.. words.Select(Code)];
         if (Objection(state) is { } objection)
             throw new EcsException($"The final state '{Name(state)}' {objection}");
         return state;
     }
 
     public static string Name(IEnumerable<int> state) => string.Join(' ', state.Select(Particle.name));
+
+    public static EcsException NoGraphIn(GraphSet set, string states) =>
+        new($"GraphSet.{set} has no graph for {states}. Choose another set in Parameters.Graphs, or another state.");
 
     private static string? Objection(int[] state)
     {
@@ -82,7 +89,7 @@ internal static class StateParser
                 return $"does not conserve {family} number: {Particle.name(lepton)} goes with {Particle.name(-lepton)} or {Particle.name(-lepton - 1)}. {remedy}";
         }
 
-        return FinalState.graphCount(Electroweak.lep2, true, state) == 0
+        return FinalState.graphCount(Electroweak.lep2, true, [.. state.Where(Particle.isFermion)]) == 0
             ? "has no tree-level graph: no neutral current changes a quark's flavour. FinalStates.All lists the "
                 + "states that have one."
             : null;

@@ -1,100 +1,123 @@
-/// Turns a process's graphs into a flat list of operations.
+/// Turns a process into a flat list of operations.
 module internal EcsHybrid.Physics.Compiler
 
-open EcsHybrid.Physics.Graphs
-open EcsHybrid.Physics.ProgramBuilder
+open EcsHybrid
+open EcsHybrid.Physics.Recursion
 
-/// What the graphs that are computed together have in common.
-let private shape (graph: Graph) : int * int * bool =
-    match graph with
-    | Chain(_, ket) -> ket.Legs, ket.Leg + 6 * (lines graph |> List.find (fun line -> line.Ket = ket.Leg)).Bra, false
-    | Star(first, second, third) -> first.Source.Legs, 64 + second.Source.Legs, third.Kind = Higgs
-
-/// Adds graphs, each to the amplitudes at its row.
-let private add (model: Model) (p: Process) (builder: Builder) (amplitudes: Graph -> int) (graphs: Graph list) : unit =
-    for _, group in List.groupBy shape graphs do
-        let graph = List.head group
-        let target, factor = amplitudes graph, factor model p graph
-
-        match graph with
-        | Chain _ ->
-            let bras, kets =
-                group
-                |> List.choose (function
-                    | Chain(bra, ket) -> Some(bra, ket)
-                    | Star _ -> None)
-                |> List.unzip
-            builder.Chain(target, factor, bras, kets)
-        | Star(one, other, { Kind = Higgs; Source = scalar }) ->
-            builder.Higgs(target, factor, one.Kind, one.Source, other.Source, scalar)
-        | Star(plus, minus, neutral) ->
-            let kinds = group |> List.map (fun star -> (List.last (bosons star)).Kind)
-            builder.Gauge(target, factor, plus.Source, minus.Source, neutral.Source, kinds)
-
-let private finish (model: Model) (p: Process) (builder: Builder) (flows: Line list[]) (running: int) : Program =
+/// What a program gives beside the bare amplitudes.
+type Extras =
     {
-        Operations = builder.Operations.ToArray()
-        Rows = builder.Rows
-        RunningAmplitudes = running
-        Helicities = builder.Helicities
-        ColourFlows = flows
-        Factor = 3.0 ** float flows[0].Length * FinalState.symmetryFactor p.State
-        Masses = Array.init 6 (fun leg -> model.MassOf(p.Flavour leg))
+        /// The factor on a photon's propagator, for amplitudes with the running coupling.
+        Running: RunningTable option
+        /// The square of the W-pair graphs alone.
+        WPairs: bool
     }
 
-/// The lines whose running coupling a graph takes: those that emit a photon in any of `all`. Their Z, which is
-/// negligible where α runs, takes the factor too, so that the two stay one current and cancel at high energy.
-let private runningLines (all: Graph list) : Graph -> Line list =
-    let emitters =
-        all |> List.collect bosons |> List.filter (fun boson -> boson.Kind = Photon) |> List.map _.Source |> set
+/// The central vertices of the model's set of graphs. `wanted` picks the propagators to tell apart.
+let private selected (p: Process) (wanted: Propagator -> bool) (more: Propagator -> Mark list) : (Label * Term) list =
+    let decidesSet (line: Propagator) : bool = p.Model.Graphs <> GraphSet.All && not (Particle.isFermion line.Code)
 
-    function
-    | Star(_, _, { Kind = Higgs }) -> []
-    | graph -> bosons graph |> List.map _.Source |> List.filter emitters.Contains |> List.sort
+    centralVertices p (fun line -> if wanted line || decidesSet line then Carries line :: more line else more line)
+    |> List.filter (fun (label, _) -> Graphs.belongs p p.Model.Graphs (Graphs.carried label))
 
-/// The bare amplitudes and, given a table of RunningAlpha.propagatorFactor, also those with the running coupling.
-let compileRunning (table: RunningTable option) (model: Model) (p: Process) : Program =
-    let graphs = Graphs.all p
-    let flows = graphs |> List.map (colourFlow p) |> List.distinct |> Array.ofList
-    let builder = Builder(model, p, flows.Length)
-    let size = 2 * builder.Helicities
-    let amplitudes (graph: Graph) : int = size * Array.findIndex ((=) (colourFlow p graph)) flows
-    let linesOf = if table.IsSome then runningLines graphs else (fun _ -> [])
-    let runs = graphs |> List.exists (linesOf >> List.isEmpty >> not)
-    let running = if runs then builder.Reserve(size * flows.Length) else 0
-    let factors (lines: Line list) : int[] = [| for line in lines -> builder.Running(table.Value, line) |]
+let private finish (p: Process) (listing: Listing) (helicities: int) (colours: Colour[]) : Program =
+    let operations, rows = listing.Finish()
+    let photons = p.Codes.Length - Legs.size p.Fermions
+    let factor = FinalState.symmetryFactor p.State * pown (p.Model.PhotonAlpha / p.Model.Alpha) photons
 
-    let wPair, others = List.partition isWPair graphs
-    let wPairGroups = List.groupBy linesOf wPair
-    let groups = wPairGroups @ List.groupBy linesOf others
+    {
+        Operations = operations
+        Rows = rows
+        RunningAmplitudes = 0
+        WPairSquares = None
+        Helicities = helicities
+        Colours = colours
+        ColourMatrix = colours |> Array.map (fun first -> colours |> Array.map (fun second -> factor * Colours.overlap first second))
+        Codes = p.Codes
+        Masses = p.Masses
+    }
 
-    for i, (lines, group) in List.indexed groups do
-        add model p builder amplitudes group
+/// Marks each photon for the running coupling. Among four final fermions the Z or Higgs boson in a photon's place,
+/// which is negligible where α runs, takes the factor too, so that they stay one current and cancel at high energy.
+let private runningMarks (p: Process) : Propagator -> Mark list =
+    let photons = Graphs.all p |> List.concat |> List.filter (fun line -> line.Code = Particle.Photon) |> set
+    let bosons = if p.HasOnePair then [ Particle.Photon ] else [ Particle.Photon; Particle.Z; Particle.Higgs ]
+
+    fun line ->
+        let photon = { line with Code = Particle.Photon }
+        if List.contains line.Code bosons && photons.Contains photon then [ Runs photon ] else []
+
+/// The photons whose factors a central vertex takes: none where two Z make a Higgs boson.
+let private runningLines (label: Label, term: Term) : Propagator list =
+    [
+        for mark in label.Marks do
+            match mark with
+            | Runs line when term.Vertex.Fields <> [ Particle.Z; Particle.Z; Particle.Higgs ] -> line
+            | _ -> ()
+    ]
+
+let compileWith (extras: Extras) (p: Process) : Program =
+    let isW (line: Propagator) : bool = extras.WPairs && abs line.Code = Particle.W && Graphs.decays p line
+    let vertices = selected p isW (if extras.Running.IsSome then runningMarks p else (fun _ -> []))
+    let colours = vertices |> List.map (fun (label, _) -> label.Colour) |> List.distinct |> Array.ofList
+    let listing = Listing()
+    let writer = CurrentWriter(p, listing)
+    let helicities = writer.Algebra.Count p.AllLegs
+    let amplitudes, _ = listing.Result(p.AllLegs, 2 * helicities * colours.Length)
+    let runs = vertices |> List.exists (runningLines >> List.isEmpty >> not)
+    let running, runningRow = listing.Result(p.AllLegs, (if runs then 2 * helicities * colours.Length else 0))
+    let wPairSquares, wPairRow = listing.Result(0, Polarisation.Pairs)
+
+    let factors =
+        dict
+            [
+                for line in vertices |> List.collect runningLines |> List.distinct do
+                    let legs = (line.Finals <<< Legs.FirstFinal) + (if line.IsSpacelike then Legs.only 0 else 0)
+                    let target, flow = listing.Temporary(0, 1), writer.Algebra.Flow legs
+                    listing.Add(target, [ flow ], fun row -> Operation.Running(row target, row flow, extras.Running.Value))
+                    line, target
+            ]
+
+    let isWPair (label: Label, _: Term) : bool = extras.WPairs && Graphs.belongs p GraphSet.WPairs (Graphs.carried label)
+    let wPairs, others = List.partition isWPair vertices
+    let wPairGroups = List.groupBy runningLines wPairs
+    let groups = wPairGroups @ List.groupBy runningLines others |> List.map (fun (lines, group) -> [ for line in lines -> factors[line] ], group)
+
+    for i, (last, group) in List.indexed groups do
+        for colour, terms in group |> List.groupBy (fun (label, _) -> label.Colour) do
+            writer.Add({ amplitudes with Offset = 2 * helicities * Array.findIndex ((=) colour) colours }, List.map snd terms)
 
         if i + 1 = wPairGroups.Length then
-            builder.Operations.Add(Operation.KeepWPair(amplitudes group.Head))
+            listing.Add(wPairSquares, [], fun _ -> Operation.KeepSquares(wPairRow, false))
 
         if runs then
-            let step = Operation.AddRunning(factors lines, List.tryItem (i + 1) groups |> Option.map (fst >> factors))
-            builder.Operations.Add step
+            let next = List.tryItem (i + 1) groups |> Option.map fst
+            let rows (row: Block -> int) : Block list -> int[] = List.map row >> Array.ofList
+            listing.Add(running, last @ defaultArg next [], fun row -> Operation.AddRunning(rows row last, Option.map (rows row) next))
 
-    finish model p builder flows running
+    { finish p listing helicities colours with
+        RunningAmplitudes = if runs then runningRow else 0
+        WPairSquares = if wPairs.IsEmpty then None else Some wPairRow
+    }
 
 /// The bare amplitudes.
-let compile (model: Model) (p: Process) : Program = compileRunning None model p
+let compile (p: Process) : Program = compileWith { Running = None; WPairs = false } p
 
 /// A program that squares each history's graphs by themselves.
-let histories (model: Model) (p: Process) : Program * History[] =
-    let builder = Builder(model, p, 1)
+let histories (p: Process) : Program * History[] =
+    let listing = Listing()
+    let writer = CurrentWriter(p, listing)
+    let helicities = writer.Algebra.Count p.AllLegs
+    let amplitudes, _ = listing.Result(p.AllLegs, 2 * helicities)
+    let story (label: Label, _: Term) = label.Colour, Graphs.carried label |> List.filter (Graphs.decays p)
 
     let histories =
         [|
-            for (flow, resonances), graphs in
-                Graphs.all p |> List.groupBy (fun graph -> colourFlow p graph, decaying graph) do
-                let row = builder.Reserve 4
-                add model p builder (fun _ -> 0) graphs
-                builder.Operations.Add(Operation.KeepHistory row)
-                { Flow = flow; Decaying = resonances; Row = row }
+            for (colour, decaying), terms in selected p (Graphs.decays p) (fun _ -> []) |> List.groupBy story do
+                let squares, row = listing.Result(0, Polarisation.Pairs)
+                writer.Add(amplitudes, List.map snd terms)
+                listing.Add(squares, [], fun _ -> Operation.KeepSquares(row, true))
+                { Colour = colour; Decaying = decaying; Row = row }
         |]
 
-    finish model p builder [| histories[0].Flow |] 0, histories
+    finish p listing helicities [| histories[0].Colour |], histories

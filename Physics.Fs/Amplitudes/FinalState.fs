@@ -1,18 +1,27 @@
-/// Final states, as four PDG codes.
+/// Final states, as PDG codes.
 module internal EcsHybrid.Physics.FinalState
 
-/// Leptons before quarks, then by flavour; a particle before its antiparticle.
+/// Leptons, quarks and then photons; by flavour; a particle before its antiparticle.
 let private rank (code: int) : int =
-    2 * (if Particle.isQuark code then 20 + Particle.partner (abs code) else abs code) + (if code < 0 then 1 else 0)
+    let flavour =
+        if Particle.isQuark code then 20 + Particle.partner (abs code)
+        elif Particle.isFermion code then abs code
+        else 30
+
+    2 * flavour + (if code < 0 then 1 else 0)
 
 /// The one order in which a state is generated, whatever order a user names it in.
 let canonical (state: int[]) : int[] = Array.sortBy rank state
 
-let graphCount (model: Model) (ckm: bool) (state: int[]) : int =
-    Graphs.all { State = state; WithHiggs = model.Higgs; WithCkm = ckm } |> List.length
+let graphCount (model: Model) (ckm: bool) (state: int[]) : int = (Graphs.all (Process(model, ckm, state))).Length
 
-/// Every canonical state without top quarks that has a graph.
-let all (ckm: bool) : int[][] =
+/// Whether a state exists only through quark mixing.
+let needsMixing (state: int[]) : bool = graphCount Electroweak.lep2 false (Array.filter Particle.isFermion state) = 0
+
+/// Every canonical state of this many fermions, without top quarks, that has a graph.
+let all (fermions: int) (ckm: bool) : int[][] =
+    let rules = Rules(Electroweak.lep2, ckm)
+
     let particles =
         canonical
             [|
@@ -30,35 +39,24 @@ let all (ckm: bool) : int[][] =
                     for rest in choose (count - 1) i -> particles[i] :: rest
             ]
 
-    choose 4 0
+    choose fermions 0
     |> List.filter (fun state -> List.sumBy Particle.charge3 state = 0 && List.sumBy sign state = 0)
     |> List.map Array.ofList
-    |> List.filter (fun state -> graphCount Electroweak.lep2 ckm state > 0)
+    |> List.filter (fun state -> not (Recursion.centralVertices (Process(rules, state)) (fun _ -> [])).IsEmpty)
     |> Array.ofList
 
 /// 1/n! for each set of n identical particles.
 let symmetryFactor (state: int[]) : float =
     state |> Array.countBy id |> Array.fold (fun factor (_, count) -> factor / float (List.fold (*) 1 [ 1..count ])) 1.0
 
-/// The flavours that can be on their mass shell inside a graph of this state and decay weakly to three of its fermions,
-/// as the τ does in τ⁺ν_τ μ⁻ν̄_μ. Fermions have no width here, so the cross section diverges at such a pole, though with
-/// a residue of the order of Γ/m.
-let openDecays (model: Model) (ckm: bool) (state: int[]) : int[] =
-    let daughters (legs: int) : float option =
-        let final = if legs &&& 0b11 = 0b11 then ~~~legs &&& 0b111100 else legs
+/// The fermions that can be on their mass shell inside a graph and decay weakly, as the τ does in τ⁺ν_τ μ⁻ν̄_μ.
+/// Fermions have no width here, so the cross section diverges at such a pole, though with a residue of the order of Γ/m.
+let openDecays (p: Process) : Propagator[] =
+    let threshold (line: Propagator) : float = Legs.members line.Finals |> List.sumBy (fun i -> p.Model.MassOf p.State[i])
 
-        if final &&& 0b11 <> 0 then
-            None
-        else
-            Some(
-                [ 2..5 ]
-                |> List.sumBy (fun leg -> if final &&& (1 <<< leg) <> 0 then model.MassOf state[leg - 2] else 0.0)
-            )
-
-    Graphs.all { State = state; WithHiggs = model.Higgs; WithCkm = ckm }
-    |> List.choose (function
-        | Graphs.Chain(_, ket) when daughters ket.Legs |> Option.exists (fun mass -> mass < model.MassOf ket.Flavour) ->
-            Some ket.Flavour
-        | _ -> None)
+    Graphs.all p
+    |> List.concat
+    |> List.filter (fun line ->
+        Particle.isFermion line.Code && not line.IsSpacelike && threshold line < p.Model.MassOf line.Code)
     |> List.distinct
     |> Array.ofList

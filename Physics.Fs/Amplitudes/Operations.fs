@@ -3,103 +3,129 @@ namespace EcsHybrid.Physics
 open System.Numerics
 open EcsHybrid
 
-// Operands are row numbers in a workspace. A complex number takes two rows.
+// Operands are row numbers in a workspace. A complex number takes two rows. A block has one value for each helicity
+// combination of the legs behind it, the last leg varying fastest.
 //
-// A vector takes eight rows for each helicity: V⁺ = V⁰ + V³, V⁻, V^R = V¹ + iV², V^L.
-// A spinor takes eight too: its left-handed half, then its right-handed half with the second component negated.
-// Then V̸ acts on the left half as [[V⁺, V^L], [V^R, V⁻]], and on the right half with V⁺ and V⁻ exchanged.
-// A flow takes five: the light-cone components of the momentum that a set of legs brings in, and its square.
+// A vector takes eight rows: V⁺ = V⁰ + V³, V⁻, V^R = V¹ + iV², V^L.
+// Each chiral half of a spinor takes four, the right-handed one with its second component negated. Then V̸ acts on
+// the left half as [[V⁺, V^L], [V^R, V⁻]], and on the right half with V⁺ and V⁻ exchanged.
+// A flow is the momentum that a set of legs brings in, as a Subsystem.
 
-/// A run of values, one for each helicity combination of the legs behind it.
+/// Two blocks, every pair of whose values gives one of the target's: the one at the sum of their offsets.
+type internal Pairing =
+    {
+        Target: int
+        First: int
+        FirstOffsets: int[]
+        Second: int
+        SecondOffsets: int[]
+        /// Whether the results are added to the target's values, or replace them.
+        Adds: bool
+    }
+
+/// A term of a linear combination.
 [<Struct>]
-type internal Block = { Row: int; Count: int }
+type internal Source = { Row: int; Coefficient: Complex }
+
+/// The target, its number of helicities, the sum that makes the boson, and its flow.
+type internal BosonLine = { Field: int; Count: int; Sources: Source[]; Flow: int }
+
+/// One half of −(k̸ + m)ψ/(k² − m²). k̸ acts on the half `Same` and m on the half `Other`; either is −1 if ψ lacks it.
+type internal FermionLine =
+    {
+        Half: int
+        Helicities: int
+        Same: int
+        Other: int
+        Momentum: int
+        Mass: float
+        IsRight: bool
+        IsBra: bool
+        /// Whether it is one leg with photons, so that the flow has k² − m² itself.
+        IsDressedLeg: bool
+    }
 
 /// One step of an amplitude, for all helicities at once.
 [<RequireQualifiedAccess>]
 type internal Operation =
-    /// The momentum that flows in through these legs. `elastic` marks a beam and a final lepton of its own mass.
-    | Flow of target: int * legs: int * elastic: bool
-    /// The light-cone spinors of a leg; `mass` is negative for a v spinor. A neutrino has one, the others two.
-    | Spinors of target: Block * leg: int * mass: float * isBra: bool
+    /// See Systems.flow.
+    | Flow of target: int * legs: int * massExcess: float
+    /// The light-cone spinors of a leg: all left halves, then the right ones. `mass` is negative for a v spinor.
+    | Spinors of target: int * count: int * leg: int * mass: float * isBra: bool
+    /// ε* of a final photon, for the helicities + and −.
+    | Polarisations of target: int * leg: int
+    /// A real combination of flows, as a vector.
+    | Momentum of target: int * flows: Source[]
+    /// A linear combination of this many complex numbers.
+    | Sum of target: int * size: int * sources: Source[]
     /// Half the current ψ̄γ^μψ of one chirality.
-    | Current of target: int * bra: Block * ket: Block * right: bool
-    /// A = c (J_L + J_R)/k². The part along k is removed from a beam's current, so that component `gauge`
-    /// (0 for A⁺, 2 for A⁻, −1 for none) is exactly zero.
-    | Photon of target: Block * left: int * right: int * flow: int * coupling: float * gauge: int
-    /// V = (J − k k·J/μ²)/(k² − μ²) with J = g_L J_L + g_R J_R; `right` is −1 if there is no J_R.
-    | Massive of target: Block * left: int * right: int * flow: int * gLeft: Complex * gRight: Complex * pole: Complex
-    /// H = c ψ̄ψ/(k² − μ²).
-    | Scalar of target: int * bra: Block * ket: Block * flow: int * coupling: Complex * pole: Complex
-    /// c_γ A + c_Z Z, as one vector.
-    | Mix of target: Block * photon: int * z: int * photonCoupling: float * zCoupling: Complex
-    /// V̸ψ or ψ̄V̸, on one chirality.
-    | Absorb of target: int * vector: Block * spinor: Block * right: bool * isBra: bool
-    /// Adds y H ψ.
-    | AbsorbScalar of target: int * scalar: Block * spinor: Block * coupling: Complex
-    /// c (k̸ + m)/(k² − m²) on a spinor, which may lack its right half, giving one half or both.
-    | Propagate of
-        target: int *
-        source: Block *
-        flow: int *
-        mass: float *
-        factor: float *
-        fromRight: bool *
-        toRight: bool
-    /// The WWV vertex with the W⁺ and W⁻ put in, index down. The flows are those of W⁺, W⁻ and V.
-    | TripleGauge of
-        target: int *
-        plus: Block *
-        minus: Block *
-        flows: struct (int * int * int) *
-        coupling: Complex *
-        g1: float *
-        kappa: float *
-        lambda: float
-    /// c H V, index down.
-    | HiggsGauge of target: int * scalar: Block * vector: Block * coupling: Complex
-    /// Adds the product of two currents to the amplitudes. The arrays give each helicity's row there.
-    | Close of amplitudes: int * first: int * firstRows: int[] * second: int * secondRows: int[] * bothHalves: bool
-    /// Keeps the square of what has been summed so far, the W-pair graphs.
-    | KeepWPair of amplitudes: int
+    | Bilinear of Pairing * isRight: bool
+    /// c V̸ψ or c ψ̄V̸ on one half. The spinor comes first.
+    | Absorb of Pairing * coefficient: Complex * isRight: bool * isBra: bool
+    /// A half as the other chirality sees it.
+    | Flip of target: int * source: int * count: int
+    /// The product of two halves.
+    | Contract of Pairing
+    /// Adds the products of the left halves, and of these right halves.
+    | ContractBoth of Pairing * firstRight: int * secondRight: int
+    /// Twice the product of two vectors.
+    | Dot of Pairing
+    /// c times a scalar times a value of this many complex numbers.
+    | Scale of Pairing * coefficient: Complex * size: int
+    | Fermion of FermionLine
+    /// J/k². The part along k is removed, so that the component along beam `gauge` is exactly zero; −1 for none.
+    | Massless of BosonLine * gauge: int
+    /// (J − k k·J/μ²)/(k² − μ²).
+    | Massive of BosonLine * pole: Complex
+    /// J/(k² − μ²).
+    | Scalar of BosonLine * pole: Complex
     /// The running coupling's factor on a photon, from its virtuality.
     | Running of target: int * flow: int * table: RunningTable
     /// Adds (f − f′) S to the running amplitudes. S is what has been summed so far, f the product of the factors of the
     /// last graphs, and f′ that of the next, or 0 at the end. Each graph thus gets its own f.
     | AddRunning of last: int[] * next: int[] option
-    /// Keeps the square of what has been summed so far, for each pair of beam helicities, and starts anew.
-    | KeepHistory of target: int
+    /// Keeps the square of what has been summed so far, for each pair of beam helicities, and may start anew.
+    | KeepSquares of target: int * clears: bool
 
 /// A process compiled to a flat list of operations.
 type internal Program =
     {
         Operations: Operation[]
-        /// The rows of workspace that it needs. The amplitudes come first.
+        /// The rows of workspace that it needs. The amplitudes come first, by colour structure and helicities.
         Rows: int
         /// The row of the amplitudes with the running coupling; 0 if they are the bare ones.
         RunningAmplitudes: int
+        /// The row of the squares of the W-pair graphs alone, if they were asked for and exist.
+        WPairSquares: int option
         /// Helicity combinations. The beams' vary slowest: ++, +−, −+, −−.
         Helicities: int
-        /// The quark lines of each colour flow, of which there are one or two.
-        ColourFlows: Graphs.Line list[]
-        /// 3 for each quark line, times the identical-particle factor.
-        Factor: float
-        /// The six masses.
+        Colours: Colour[]
+        /// |M|² = Σ C_ab Re(A_a A_b*) over colour structures. C has the factors of identical particles and real photons.
+        ColourMatrix: float[][]
+        /// By leg.
+        Codes: int[]
         Masses: float[]
     }
 
-/// The graphs with one colour flow in which the same heavy bosons decay to final fermions. `Row` gets their |M|².
-type internal History = { Flow: Graphs.Line list; Decaying: Graphs.BosonCurrent list; Row: int }
+/// The graphs of one colour structure in which the same heavy bosons decay to final fermions. `Row` gets their |M|².
+type internal History = { Colour: Colour; Decaying: Propagator list; Row: int }
 
 /// A program with a workspace, for one point in each vector lane.
 type internal IPoints =
     abstract Width: int
-    /// Takes six momenta, beams first. Their energies are rebuilt from the program's masses.
+    /// Takes the momenta, beams first. Their energies are rebuilt from the program's masses.
     abstract Load: lane: int * point: FourMomentum[] -> unit
     abstract Evaluate: unit -> unit
     /// |M|² for one pair of beam helicities (0 to 3: ++, +−, −+, −−), summed over the rest.
     abstract Squared: lane: int * beamHelicities: int -> float
+    /// The amplitudes of one pair of beam helicities, by colour structure and the final particles' light-cone states.
+    abstract Amplitudes: lane: int * beamHelicities: int -> Complex[][]
 
 module internal Polarisation =
+    /// The pairs of beam helicities.
+    [<Literal>]
+    let Pairs: int = 4
+
     /// The probability of each pair of beam helicities, from the beams' mean helicities.
     let probabilities (minus: float) (plus: float) : float[] =
         [|

@@ -1,10 +1,8 @@
 /// The rounds of adaptation: a fold of mixtures over their statistics. Its trials never enter a result.
 module internal EcsHybrid.Physics.Adaptation
 
-open EcsHybrid
-
 /// How far one final state has got.
-type Pupil =
+type StateTraining =
     {
         State: int
         Mixture: Mixture
@@ -30,10 +28,10 @@ type Pupil =
         Efficiency: float
     }
 
-let private lessonSize: int = 2048
+let private batchSize: int = 2048
 
-/// A round's statistics are summed this many lessons at a time, which bounds its memory.
-let private lessonsAtOnce: int = 48
+/// A round's statistics are summed this many batches at a time, which bounds its memory.
+let private batchesAtOnce: int = 48
 
 /// The random streams of the rounds.
 let private streamPurpose: int = 16
@@ -46,14 +44,14 @@ let private patience (states: int) : int64 = max 100_000L (6_000_000L / int64 st
 
 /// Trials go to each state in proportion to √⟨w²⟩, which gives the least variance. A few are spread evenly, so that
 /// a state whose cuts passed nothing so far still has its chance.
-let private shares (pupils: Pupil[]) : float[] =
-    let sum = pupils |> Array.sumBy (fun pupil -> sqrt pupil.Square)
-    let even = 1.0 / float pupils.Length
-    pupils |> Array.map (fun pupil -> if sum > 0.0 then 0.97 * sqrt pupil.Square / sum + 0.03 * even else even)
+let private shares (states: StateTraining[]) : float[] =
+    let sum = states |> Array.sumBy (fun state -> sqrt state.Square)
+    let even = 1.0 / float states.Length
+    states |> Array.map (fun state -> if sum > 0.0 then 0.97 * sqrt state.Square / sum + 0.03 * even else even)
 
-let private relativeVariance (pupils: Pupil[]) : float =
-    let mean = pupils |> Array.sumBy _.Mean
-    let square = Array.map2 (fun pupil share -> pupil.Square / share) pupils (shares pupils) |> Array.sum
+let private relativeVariance (states: StateTraining[]) : float =
+    let mean = states |> Array.sumBy _.Mean
+    let square = Array.map2 (fun state share -> state.Square / share) states (shares states) |> Array.sum
     if mean > 0.0 then max 0.0 (square / (mean * mean) - 1.0) else infinity
 
 type private Purpose =
@@ -67,66 +65,63 @@ type private Purpose =
 type private Round = { Purpose: Purpose; Tried: Mixture; Size: float }
 
 /// A state's next round; none once it has had `effort` trials of polishing.
-let private nextRound (states: int) (effort: float) (pupil: Pupil) : Round option =
-    let channels = float pupil.Mixture.Channels.Length
-    let forEvents (events: float) : float = min 1e6 (events / max pupil.Efficiency 1e-6)
+let private nextRound (states: int) (effort: float) (state: StateTraining) : Round option =
+    let channels = float state.Mixture.Channels.Length
+    let forEvents (events: float) : float = min 1e6 (events / max state.Efficiency 1e-6)
 
     let evenly (purpose: Purpose) (own: float) (shared: float) : Round option =
-        let trials = min (forEvents shared) (max 2000.0 (3.0 * float pupil.Trials))
-        let tried, size = Learning.evenedOut own trials pupil.Mixture
+        let trials = min (forEvents shared) (max 2000.0 (3.0 * float state.Trials))
+        let tried, size = Learning.evenedOut own trials state.Mixture
         Some { Purpose = purpose; Tried = tried; Size = size }
 
-    let polish = min (forEvents 2e5) (max (forEvents 4000.0) (0.5 * pupil.Polished))
+    let polish = min (forEvents 2e5) (max (forEvents 4000.0) (0.5 * state.Polished))
 
-    if pupil.Rounds < firstRounds then
-        if pupil.Trials < patience states then evenly Survey 10.0 2000.0 else None
-    elif pupil.Selecting && effort > 1000.0 * channels then
+    if state.Rounds < firstRounds then
+        if state.Trials < patience states then evenly Survey 10.0 2000.0 else None
+    elif state.Selecting && effort > 1000.0 * channels then
         evenly Select (max 60.0 (5000.0 / channels)) 5000.0
-    elif pupil.Owed > 0 && effort > 0.0 then
-        Some { Purpose = Polish; Tried = pupil.Mixture; Size = max polish (min 1e5 (forEvents 1e4)) }
-    elif pupil.Polished + polish < effort then
-        Some { Purpose = Polish; Tried = pupil.Mixture; Size = polish }
+    elif state.Owed > 0 && effort > 0.0 then
+        Some { Purpose = Polish; Tried = state.Mixture; Size = max polish (min 1e5 (forEvents 1e4)) }
+    elif state.Polished + polish < effort then
+        Some { Purpose = Polish; Tried = state.Mixture; Size = polish }
     else
         None
 
-let private lessons (seed: int64) (pupil: Pupil) (round: Round) : Lesson[] =
-    let sampler = Sampler.even [| pupil.State, round.Tried |]
+let private batches (seed: int64) (state: StateTraining) (round: Round) : TrainingBatch[] =
+    let sampler = Sampler.even [| state.State, round.Tried |]
     // A kept event has a density for each channel, so polishing keeps only enough of them to set the shares.
-    let kept = 4e5 / float round.Tried.Channels.Length / max pupil.Efficiency 1e-6
+    let kept = 4e5 / float round.Tried.Channels.Length / max state.Efficiency 1e-6
 
-    Array.init (int (ceil (round.Size / float lessonSize))) (fun i ->
+    Array.init (int (ceil (round.Size / float batchSize))) (fun i ->
         {
             Sampler = sampler
-            Stream = RandomStream(seed, pupil.State, streamPurpose)
-            First = pupil.Trials + int64 (i * lessonSize)
-            Count = lessonSize
-            KeepsEvents = round.Purpose <> Polish || float (i * lessonSize) < kept
+            Stream = RandomStream(seed, state.State, streamPurpose)
+            First = state.Trials + int64 (i * batchSize)
+            Count = batchSize
+            KeepsEvents = round.Purpose <> Polish || float (i * batchSize) < kept
         })
 
 let private locate (workers: IWorkers) (mixture: Mixture) (sightings: Sighting[]) : Location[] =
     let pieces = Array.chunkBySize 512 sightings
     workers.Map(pieces.Length, fun i worker _ -> worker.Locate(mixture, pieces[i])) |> Array.concat
 
-/// The first variable that adapts: without radiation there is no energy loss.
-let private firstDimension (plan: Plan) : int = if plan.Setup.Isr = Isr.None then 1 else 0
-
 /// Gives outliers, each with its Σw², a channel of their own, with a fifth of the trials to begin with.
-let private serve (plan: Plan) (workers: IWorkers) (outliers: (Sighting * float)[]) (pupil: Pupil) : Pupil =
-    if outliers.Length = 0 || pupil.Spare = 0 then
-        pupil
+let private serve (workers: IWorkers) (outliers: (Sighting * float)[]) (state: StateTraining) : StateTraining =
+    if outliers.Length = 0 || state.Spare = 0 then
+        state
     else
-        let located = Array.zip (locate workers pupil.Untrained (Array.map fst outliers)) (Array.map snd outliers)
-        let channel = { Sightings.channelFor (firstDimension plan) pupil.Untrained located with Share = 0.25 }
-        { pupil with
-            Mixture = pupil.Mixture.With(Array.append pupil.Mixture.Channels [| channel |])
-            Spare = pupil.Spare - 1
+        let located = Array.zip (locate workers state.Untrained (Array.map fst outliers)) (Array.map snd outliers)
+        let channel = { Sightings.channelFor state.Untrained located with Share = 0.25 }
+        { state with
+            Mixture = state.Mixture.With(Array.append state.Mixture.Channels [| channel |])
+            Spare = state.Spare - 1
             Owed = 2
         }
 
-let private learn (plan: Plan) (seed: int64) (workers: IWorkers) (pupil: Pupil) (round: Round) : Pupil =
+let private learn (seed: int64) (workers: IWorkers) (state: StateTraining) (round: Round) : StateTraining =
     let fresh =
-        lessons seed pupil round
-        |> Array.chunkBySize lessonsAtOnce
+        batches seed state round
+        |> Array.chunkBySize batchesAtOnce
         |> Array.map (fun some -> workers.Map(some.Length, fun i worker cuts -> worker.Learn(some[i], cuts)))
         |> Array.map Statistics.merge
         |> Statistics.merge
@@ -134,80 +129,80 @@ let private learn (plan: Plan) (seed: int64) (workers: IWorkers) (pupil: Pupil) 
     let trials, passed = float fresh.Trials, fresh.Events
 
     let visits =
-        Array.map2 (Sightings.visit trials) pupil.Sightings (locate workers round.Tried pupil.Sightings)
+        Array.map2 (Sightings.visit trials) state.Sightings (locate workers round.Tried state.Sightings)
         |> Array.filter (fun visit -> System.Double.IsFinite visit.Weight)
 
     let statistics = Sightings.complete round.Tried fresh visits
     let mixture, square =
-        Learning.improve (firstDimension plan) (round.Purpose = Select) pupil.Mixture round.Tried statistics
+        Learning.improve (round.Purpose = Select) state.Mixture round.Tried statistics
     let outliers = if round.Purpose = Polish && passed >= 300 then Sightings.outliers fresh visits else [||]
 
-    { pupil with
+    { state with
         Mixture = mixture
         Sightings = Array.append (Sightings.worthKeeping visits) (Array.map (Sightings.among trials) fresh.Largest)
-        Owed = max 0 (pupil.Owed - 1)
-        Rounds = pupil.Rounds + (if passed >= 300 then 1 else 0)
+        Owed = max 0 (state.Owed - 1)
+        Rounds = state.Rounds + (if passed >= 300 then 1 else 0)
         Selecting =
-            pupil.Selecting && (round.Purpose <> Select || mixture.Channels.Length < round.Tried.Channels.Length)
-        Trials = pupil.Trials + int64 fresh.Trials
-        Polished = pupil.Polished + (if round.Purpose = Polish then trials else 0.0)
-        Passed = pupil.Passed + int64 passed
+            state.Selecting && (round.Purpose <> Select || mixture.Channels.Length < round.Tried.Channels.Length)
+        Trials = state.Trials + int64 fresh.Trials
+        Polished = state.Polished + (if round.Purpose = Polish then trials else 0.0)
+        Passed = state.Passed + int64 passed
         Mean = statistics.Sum / trials
         Square = if round.Purpose = Polish then statistics.SumOfSquares / trials else square
         Efficiency = mixture.Channels |> Array.sumBy (fun channel -> channel.Share * channel.Efficiency)
     }
-    |> serve plan workers outliers
+    |> serve workers outliers
 
 /// A sampler, and all that is needed to go on training it.
 [<Sealed>]
-type Training(pupils: Pupil[], searched: int64) =
-    member _.Pupils: Pupil[] = pupils
+type Training(states: StateTraining[], searched: int64) =
+    member _.States: StateTraining[] = states
 
     /// The trials of the search.
     member _.Searched: int64 = searched
 
     member val Sampler: Sampler =
-        let sampled (pupil: Pupil) (share: float) : SampledState =
-            { State = pupil.State; Mixture = pupil.Mixture; Share = share }
+        let sampled (state: StateTraining) (share: float) : SampledState =
+            { State = state.State; Mixture = state.Mixture; Share = share }
 
         Sampler(
-            Array.map2 sampled pupils (shares pupils),
-            searched + Array.sumBy _.Trials pupils,
-            Array.sumBy _.Passed pupils,
-            relativeVariance pupils
+            Array.map2 sampled states (shares states),
+            searched + Array.sumBy _.Trials states,
+            Array.sumBy _.Passed states,
+            relativeVariance states
         )
 
-let private study (plan: Plan) (seed: int64) (workers: IWorkers) (effort: float) (pupil: Pupil) : Pupil option =
-    nextRound plan.States.Length effort pupil |> Option.map (learn plan seed workers pupil)
+let private advance (plan: Plan) (seed: int64) (workers: IWorkers) (effort: float) (state: StateTraining) : StateTraining option =
+    nextRound plan.States.Length effort state |> Option.map (learn seed workers state)
 
 /// Goes on until every state has had its part of an eighth of the trials that `precision` will take.
-let rec private refine (plan: Plan) (seed: int64) (precision: float) (workers: IWorkers) (pupils: Pupil[]) : Pupil[] =
+let rec private refine (plan: Plan) (seed: int64) (precision: float) (workers: IWorkers) (states: StateTraining[]) : StateTraining[] =
     // Below this, rare large weights make the error of a short run too small.
-    let leastEffort (pupil: Pupil) : float =
-        sqrt (float pupils.Length) * max 5e4 (1500.0 * float pupil.Mixture.Channels.Length)
+    let leastEffort (state: StateTraining) : float =
+        sqrt (float states.Length) * max 5e4 (1500.0 * float state.Mixture.Channels.Length)
 
-    let effort = min 3e6 (0.125 * relativeVariance pupils / (precision * precision))
+    let effort = min 3e6 (0.125 * relativeVariance states / (precision * precision))
 
     let next =
-        (pupils, shares pupils)
-        ||> Array.map2 (fun pupil share -> study plan seed workers (share * max effort (leastEffort pupil)) pupil)
+        (states, shares states)
+        ||> Array.map2 (fun state share -> advance plan seed workers (share * max effort (leastEffort state)) state)
 
     if Array.forall Option.isNone next then
-        pupils
+        states
     else
-        refine plan seed precision workers (Array.map2 defaultArg next pupils)
+        refine plan seed precision workers (Array.map2 defaultArg next states)
 
 /// Adapts to the matrix element and the cuts. A run without cuts or emphasis needs no search.
 let train (plan: Plan) (seed: int64) (precision: float) (searches: bool) (workers: IWorkers) : Training =
-    let rec introduce (pupil: Pupil) : Pupil =
-        match study plan seed workers 0.0 pupil with
-        | Some next -> introduce next
-        | None -> pupil
+    let rec survey (state: StateTraining) : StateTraining =
+        match advance plan seed workers 0.0 state with
+        | Some next -> survey next
+        | None -> state
 
-    let begun (state: int) : Pupil * int64 =
+    let begun (state: int) : StateTraining * int64 =
         let start = if searches then Exploration.explore plan seed workers state else Exploration.skip plan state
 
-        introduce
+        survey
             {
                 State = state
                 Mixture = start.Mixture
@@ -226,8 +221,8 @@ let train (plan: Plan) (seed: int64) (precision: float) (searches: bool) (worker
             },
         start.Trials
 
-    let pupils, searched = Array.init plan.States.Length begun |> Array.unzip
-    Training(refine plan seed precision workers pupils, Array.sum searched)
+    let states, searched = Array.init plan.States.Length begun |> Array.unzip
+    Training(refine plan seed precision workers states, Array.sum searched)
 
 /// Trains on, after `trials` of production have shown outliers: those of these numbers in this stream.
 let relearn
@@ -243,18 +238,18 @@ let relearn
         |> Array.map (snd >> Sightings.among (float trials))
         |> Array.sortBy (fun sighting -> -sighting.Size)
 
-    let tell (pupil: Pupil) : Pupil =
-        match seen |> Array.filter (fun sighting -> sighting.State = pupil.State) with
-        | [||] -> pupil
+    let tell (state: StateTraining) : StateTraining =
+        match seen |> Array.filter (fun sighting -> sighting.State = state.State) with
+        | [||] -> state
         | own ->
             // Polishing goes on for about as long as it took to find them.
-            let polished = max (pupil.Polished / 2.0) (pupil.Polished - float trials)
+            let polished = max (state.Polished / 2.0) (state.Polished - float trials)
 
-            { pupil with
-                Sightings = Array.append own pupil.Sightings
-                Spare = pupil.Spare + 2
+            { state with
+                Sightings = Array.append own state.Sightings
+                Spare = state.Spare + 2
                 Polished = polished
             }
-            |> serve plan workers (own |> Array.map (fun sighting -> sighting, sighting.Size ** 2.0))
+            |> serve workers (own |> Array.map (fun sighting -> sighting, sighting.Size ** 2.0))
 
-    Training(refine plan seed precision workers (Array.map tell training.Pupils), training.Searched)
+    Training(refine plan seed precision workers (Array.map tell training.States), training.Searched)

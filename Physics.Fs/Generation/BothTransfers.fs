@@ -22,8 +22,8 @@ let private placed
     FourMomentum.OnShell(hard.Mass, pt * cos hard.Phi, pt * sin hard.Phi, sign * p * (1.0 - 2.0 * half))
     |> Lorentz.rotate (Lorentz.turnTo (sign * beam))
 
-/// The six momenta in the frame of the beams a and b. The legs `electron` and `positron` keep their transfers. The other
-/// two fermions keep their mass and take the recoil, and both leptons' momenta are scaled alike to conserve energy.
+/// The momenta in the frame of the beams a and b. The legs `electron` and `positron` keep their transfers. The other
+/// particles keep their joint mass and take the recoil, and both leptons' momenta are scaled alike to conserve energy.
 let orient
     (a: FourMomentum)
     (b: FourMomentum)
@@ -32,7 +32,7 @@ let orient
     (electron: int)
     (positron: int)
     : FourMomentum[] =
-    let pair = [ 2..5 ] |> List.except [ electron; positron ] |> List.map (Array.get hard) |> List.reduce (+)
+    let pair = [ Legs.FirstFinal .. hard.Length - 1 ] |> List.except [ electron; positron ] |> List.map (Array.get hard) |> List.reduce (+)
     let electronAt = placed (Lorentz.toRestFrame q a) hard[0] 1.0 hard[electron]
     let positronAt = placed (Lorentz.toRestFrame q b) hard[1] -1.0 hard[positron]
 
@@ -55,7 +55,7 @@ let orient
 
     hard
     |> Array.mapi (fun leg p ->
-        if leg < 2 then
+        if leg < Legs.FirstFinal then
             (if leg = 0 then a else b)
         else
             Lorentz.fromRestFrame

@@ -35,9 +35,9 @@ let explore (plan: Plan) (seed: int64) (workers: IWorkers) (state: int) : Start 
 
     let findings, trials = search [||] 0 (leastTrials states / batch)
     let chosen =
-        Search.toWeigh mixture (fun number -> SplitMix.uniform (stream.Key(int64 number)) Layout.Draw.Host) findings
+        Search.toWeigh mixture (fun number -> SplitMix.uniform (stream.Key(int64 number)) (int Draw.Host)) findings
     let chances, pieces = dict chosen, chosen |> Array.map (fst >> int64) |> Array.chunkBySize 1024
-    let windows = Search.windowChannels mixture findings |> Array.map (WeightedChannel.untrained mixture.FirstLoss)
+    let windows = Search.windowChannels mixture findings |> Array.map (WeightedChannel.untrained mixture.Leading)
 
     {
         Mixture = mixture.With(Array.append (mixture.Channels |> Array.map (fun c -> { c with Share = 1.0 })) windows)

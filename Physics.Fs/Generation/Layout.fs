@@ -1,112 +1,82 @@
-/// Where each number of an event stands in its record. A row holds one number for the event in each vector lane.
-/// A momentum takes four rows, in light-cone form: p⁺ = E + p_z, p⁻ = E − p_z, p_x, p_y. Each of these keeps its
-/// relative precision along the beams, where E and p_z do not.
-module internal EcsHybrid.Physics.Layout
+namespace EcsHybrid.Physics
 
-/// Six momenta in the hard frame, beams first.
-[<Literal>]
-let Hard: int = 0
+/// Where each number of an event stands in its record, for states of up to this many legs and adapted variables.
+/// A row holds one number for the event in each vector lane. Record is the typed view of it.
+[<Sealed>]
+type internal Layout(legs: int, variables: int) =
+    let mutable rows = 0
 
-/// The same six in the beams' rest frame.
-[<Literal>]
-let Rest: int = 24
+    let take (count: int) : int =
+        rows <- rows + count
+        rows - count
 
-/// The lepton of each line, C and D, as screening sees it in the beams' rest frame; the fictitious electron if it is
-/// not screened.
-[<Literal>]
-let Leptons: int = 48
+    /// At ε = 1e-15 and 100 TeV the mean is six photons, and more than this have a probability below 1e-20.
+    static member MaxPhotons: int = 44
 
-/// t⁻ and t⁺; zero for a line that is not screened.
-[<Literal>]
-let Transfers: int = 56
+    member _.Legs: int = legs
 
-/// The two beam energies in the detector.
-[<Literal>]
-let Energies: int = 58
+    /// The momenta in the hard frame, beams first.
+    member val Hard: int = take (MomentumRows.Count * legs)
 
-[<Literal>]
-let SqrtS: int = 60
+    member val SqrtS: int = take 1
 
-[<Literal>]
-let SqrtSPrime: int = 61
+    /// The adapted variables in [0, 1]: the stages' leading ones, then the channel's.
+    member val Variables: int = take variables
 
-/// v = 1 − s′/s.
-[<Literal>]
-let EnergyLoss: int = 62
+    /// The rows so far, on which a mixture's density depends.
+    member val PointRows: int = rows
 
-/// The weight of the photons as drawn; zero for a trial outside phase space.
-[<Literal>]
-let RadiationWeight: int = 63
+    /// The momenta in the beams' rest frame.
+    member val Rest: int = take (MomentumRows.Count * legs)
 
-/// The trial's number, less that of the first in its batch.
-[<Literal>]
-let Place: int = 64
+    /// The lepton of each line, C and D, as screening sees it in the beams' rest frame; the fictitious electron if it
+    /// is not screened.
+    member val Leptons: int = take (MomentumRows.Count * 2)
 
-[<Literal>]
-let Channel: int = 65
+    /// t⁻ and t⁺; zero for a line that is not screened.
+    member val Transfers: int = take 2
 
-/// The channel's adapted variables in [0, 1]: `Dimensions` rows.
-[<Literal>]
-let Variables: int = 66
+    /// The two beam energies in the detector.
+    member val Energies: int = take 2
 
-/// With Orientation.EachLine, the product of LineRecoil.virtualityFactor over the screened lines.
-[<Literal>]
-let RecoilFactor: int = 74
+    member val SqrtSPrime: int = take 1
 
-[<Literal>]
-let PhotonCount: int = 75
+    /// v = 1 − s′/s.
+    member val EnergyLoss: int = take 1
 
-/// The photons in the beams' rest frame, hardest first.
-[<Literal>]
-let Photons: int = 76
+    /// The weight of the photons as drawn; zero for a trial outside phase space.
+    member val RadiationWeight: int = take 1
 
-/// At ε = 1e-15 and 100 TeV the mean is six photons, and more than this have a probability below 1e-20.
-[<Literal>]
-let MaxPhotons: int = 44
+    /// With Orientation.EachLine, the product of the screened lines' factors for the virtuality that a kick costs.
+    member val RecoilFactor: int = take 1
 
-[<Literal>]
-let Rows: int = Photons + 4 * MaxPhotons
+    /// The trial's number, less that of the first in its batch.
+    member val NumberInBatch: int = take 1
 
-/// The weights that every run has, before those of its variations.
-[<Literal>]
-let StandardWeights: int = 5
+    member val Channel: int = take 1
+    member val PhotonCount: int = take 1
 
-/// Which of a trial's random numbers serves what.
-module Draw =
-    /// Two, for those who pick among trials.
-    [<Literal>]
-    let Host: int = 0
+    /// The radiated photons in the beams' rest frame, hardest first.
+    member val Photons: int = take (MomentumRows.Count * Layout.MaxPhotons)
 
-    [<Literal>]
-    let Defence: int = 6
+    /// The rows of an event with this many photons.
+    member layout.RowsWith(photons: int) : int = layout.Photons + MomentumRows.Count * photons
 
-    [<Literal>]
-    let History: int = 7
+    member _.Rows: int = rows
 
-    [<Literal>]
-    let Helicity: int = 8
-
-    [<Literal>]
-    let Colour: int = 9
-
-    [<Literal>]
-    let Channel: int = 10
-
-    /// Two, for the beam energies.
-    [<Literal>]
-    let Spread: int = 11
-
-    /// Three, one for each splitting.
-    [<Literal>]
-    let Azimuth: int = 13
-
-    /// For each variable its bin, and its place in the bin.
-    [<Literal>]
-    let Bins: int = 16
-
-    [<Literal>]
-    let Variables: int = 24
-
-    /// Three for each photon.
-    [<Literal>]
-    let Photons: int = 32
+/// The first of a trial's random numbers that serves each purpose. Each has as many as it needs.
+type internal Draw =
+    /// For those who pick among trials.
+    | Host = 0
+    | Channel = 0x100
+    | Defence = 0x200
+    | BeamEnergies = 0x300
+    /// For each adapted variable its bin, and its place in the bin.
+    | Bins = 0x400
+    | Variables = 0x500
+    | Azimuths = 0x600
+    | Photons = 0x700
+    | BeamHelicities = 0x1000
+    | Helicities = 0x1100
+    | Colour = 0x1200
+    | History = 0x1300

@@ -3,57 +3,65 @@ namespace EcsHybrid.Physics
 open EcsHybrid
 
 /// One model's matrix element for one final state.
-type internal Prediction =
-    {
-        Model: Model
-        Program: Program
-        /// The naive QCD factor, and the conversion to pb.
-        Factor: float
-    }
+type internal Prediction = { Model: Model; Program: Program; NaiveQcd: float }
 
 module internal Prediction =
-    let processOf (corrections: Corrections) (model: Model) (state: int[]) : Graphs.Process =
-        { State = state; WithHiggs = model.Higgs; WithCkm = corrections.HasFlag Corrections.Ckm }
-
-    /// The model whose couplings stand in the amplitudes.
-    let inAmplitudes (corrections: Corrections) (model: Model) : Model =
-        if corrections.HasFlag Corrections.NaiveQcd then Higgs.withQcdFactor model else model
+    /// The rules of the amplitudes.
+    let rules (corrections: Corrections) (model: Model) : Rules =
+        let coupled = if corrections.HasFlag Corrections.NaiveQcd then Higgs.withQcdFactor model else model
+        Rules(coupled, corrections.HasFlag Corrections.Ckm)
 
     /// A model's prediction for any state. With `running`, its photons couple at their own scales.
     let ofModel (corrections: Corrections) (running: bool) (model: Model) : int[] -> Prediction =
-        let table = if running then Some(RunningTable(RunningAlpha.propagatorFactor model)) else None
-        let coupled = inAmplitudes corrections model
+        let table (fades: bool) = lazy (if running then Some(RunningTable(RunningAlpha.propagatorFactor model fades)) else None)
+        let fading, plain, rules = table true, table false, rules corrections model
         let qcd = if corrections.HasFlag Corrections.NaiveQcd then Qcd.naiveFactor model else 1.0
 
         fun state ->
+            let p = Process(rules, state)
+            let table = if p.HasOnePair then plain else fading
+
             {
                 Model = model
-                Program = Compiler.compileRunning table coupled (processOf corrections model state)
-                Factor = pown qcd ((Array.filter Particle.isQuark state).Length / 2) * Constants.PicobarnsPerInverseGeV2
+                Program = Compiler.compileWith { Running = table.Value; WPairs = corrections.HasFlag Corrections.Coulomb } p
+                NaiveQcd = pown qcd ((Array.filter Particle.isQuark state).Length / 2)
             }
 
     /// Whether two models give each of a set-up's states the same bare amplitudes and factors.
     let agree (setup: Setup) (first: Model) (second: Model) : bool =
         let one, other = ofModel setup.Corrections false first, ofModel setup.Corrections false second
-        setup.States |> Array.forall (fun state -> one state = { other state with Model = first })
+
+        setup.States
+        |> Array.forall (fun state ->
+            let own = one state
+            let radiates = setup.Isr <> Isr.None || own.Program.WPairSquares.IsSome
+            own = { other state with Model = first } && (first.PhotonAlpha = second.PhotonAlpha || not radiates))
 
 /// A final electron or positron and another fermion that a W or Z can decay to, by their legs.
 type internal Decay = { Lepton: int; Partner: int; Mass: float; Width: float }
 
 /// What a run needs to know of one final state.
 [<Sealed>]
-type internal StatePlan(setup: Setup, state: int[], nominal: Prediction, variations: Prediction[]) =
+type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variations: Prediction[]) =
     let model = setup.Model
-    let reaction = Prediction.processOf setup.Corrections model state
-    let graphs = Graphs.all reaction
-    let threshold = max (state |> Array.sumBy model.MassOf) (2.0 * setup.ElectronMass)
+    let everyGraph = Graphs.everyGraph p
+    let graphs = everyGraph |> List.filter (Graphs.belongs p model.Graphs)
+    let channels = Channels.ofGraphs p graphs
+    let threshold = max (p.State |> Array.sumBy model.MassOf) (2.0 * setup.ElectronMass)
 
     // A spread of 5 % stays ten standard deviations below this.
     let highest = setup.SqrtS * (if setup.Beams.HasSpread then 1.5 else 1.0)
     let largestLoss = min setup.MaxEnergyLoss (1.0 - max EnergyLoss.LeastLeft ((threshold / highest) ** 2.0))
     let edges = EnergyLoss.edges model setup.SqrtS setup.InfraredCut largestLoss
 
-    member _.Process: Graphs.Process = reaction
+    /// The variables that stages other than the hard event's adapt, each with its untrained grid.
+    let leading: Grid[] =
+        [|
+            if setup.Isr <> Isr.None then
+                EnergyLoss.grid (Yfs.gammaAt setup.PhotonAlpha (setup.SqrtS ** 2.0) setup.ElectronMass) edges
+        |]
+
+    member _.Process: Process = p
 
     /// The least √s′.
     member _.Threshold: float = threshold
@@ -62,45 +70,44 @@ type internal StatePlan(setup: Setup, state: int[], nominal: Prediction, variati
     member _.Variations: Prediction[] = variations
     member _.EnergyLossEdges: float[] = edges
 
+    /// Where the energy loss stands among the adapted variables, if there is radiation.
+    member _.EnergyLossVariable: int = 0
+
+    /// The number of adapted variables.
+    member _.Dimensions: int = leading.Length + channels[0].Dimensions
+
     /// For each line, the legs that are leptons of its beam's kind.
     member val Leptons: int[][] =
-        [|
-            for code in [ Particle.Electron; -Particle.Electron ] ->
-                [| 2..5 |] |> Array.filter (fun leg -> state[leg - 2] = code)
-        |]
+        [| for beam in 0..1 -> Legs.where ((=) p.Codes[beam]) p.Codes - Legs.only beam |> Legs.members |> Array.ofList |]
 
+    /// Whether it is e⁻e⁺ → e⁻e⁺, whose transfer has no lower limit.
+    member val IsElastic: bool = p.State = p.Codes[..1]
+
+    /// Those of bosons that have only a part of the final state.
     member val Decays: Decay[] =
         [|
-            for boson in graphs |> List.collect Graphs.decaying |> List.distinct do
-                let line = boson.Source
-                let mass, width = if boson.Kind = Graphs.W then model.MassW, model.WidthW else model.MassZ, model.WidthZ
-
-                for lepton, partner in [ line.Bra, line.Ket; line.Ket, line.Bra ] do
-                    if reaction.Flavour lepton = Particle.Electron then
-                        { Lepton = lepton; Partner = partner; Mass = mass; Width = width }
+            for boson in List.concat graphs |> List.filter (Graphs.decays p) |> List.distinct do
+                match Legs.members (boson.Finals <<< Legs.FirstFinal) with
+                | [ first; second ] when not p.HasOnePair ->
+                    for lepton, partner in [ first, second; second, first ] do
+                        if abs p.Codes[lepton] = Particle.Electron then
+                            { Lepton = lepton; Partner = partner; Mass = model.MassOf boson.Code; Width = model.WidthOf boson.Code }
+                | _ -> ()
         |]
 
-    /// One of the two systems that the W-pair graphs make; 0 if the Coulomb factor does not apply.
-    member val CoulombSystem: int =
-        graphs
-        |> List.filter (fun graph -> Graphs.isWPair graph && setup.Corrections.HasFlag Corrections.Coulomb)
-        |> List.tryHead
-        |> Option.map (fun graph -> (Graphs.bosons graph).Head.Source.Legs >>> 2)
-        |> Option.defaultValue 0
+    /// The two pairs of fermions that the W-pair graphs make, if there are such graphs.
+    member val WPairs: (int * int) option =
+        everyGraph
+        |> List.tryPick (fun graph ->
+            match Graphs.pairsFrom p Particle.W graph with
+            | [ first; second ] -> Some(first, second)
+            | _ -> None)
 
     /// Only events that are kept need these.
-    member val Histories: Lazy<Program * History[]> =
-        lazy (Compiler.histories (Prediction.inAmplitudes setup.Corrections model) reaction)
+    member val Histories: Lazy<Program * History[]> = lazy (Compiler.histories p)
 
     /// All channels, untrained.
-    member _.FirstMixture() : Mixture =
-        let loss =
-            if setup.Isr = Isr.None then
-                Grid.flat
-            else
-                EnergyLoss.grid (Yfs.gamma (setup.SqrtS ** 2.0) setup.ElectronMass) edges
-
-        Mixture(loss, Channels.ofProcess model reaction |> Array.map (WeightedChannel.untrained loss))
+    member _.FirstMixture() : Mixture = Mixture(leading, channels |> Array.map (WeightedChannel.untrained leading))
 
 /// Everything that follows from a Setup before any trial. Immutable, and shared by all workers.
 [<Sealed>]
@@ -108,14 +115,21 @@ type internal Plan private (setup: Setup, states: StatePlan[]) =
     new(setup: Setup) =
         let predict = Prediction.ofModel setup.Corrections (setup.RunningAlpha && not setup.RunsOnLines)
         let nominal, variations = predict setup.Model, Array.map predict setup.Variations
+        let rules = Prediction.rules setup.Corrections setup.Model
 
         let plan (state: int[]) : StatePlan =
-            StatePlan(setup, state, nominal state, variations |> Array.map (fun varied -> varied state))
+            StatePlan(setup, Process(rules, state), nominal state, variations |> Array.map (fun varied -> varied state))
 
         Plan(setup, Array.map plan setup.States)
 
     member _.Setup: Setup = setup
     member _.States: StatePlan[] = states
+
+    member val Layout: Layout =
+        Layout(states |> Array.map _.Process.Codes.Length |> Array.max, states |> Array.map _.Dimensions |> Array.max)
+
+    /// See Weights.factors.
+    member val Weights: Factor[][] = Weights.factors setup
 
     /// α(t) against ln|t|.
     member val Running: RunningTable = RunningTable(RunningAlpha.atVirtuality setup.Model)
@@ -125,4 +139,4 @@ type internal Plan private (setup: Setup, states: StatePlan[]) =
     /// The same amplitudes, without the variations, under other beams or settings of radiation.
     member _.With(change: Setup -> Setup) : Plan =
         let changed = { change setup with Variations = [||] }
-        Plan(changed, states |> Array.map (fun state -> StatePlan(changed, state.Process.State, state.Nominal, [||])))
+        Plan(changed, states |> Array.map (fun state -> StatePlan(changed, state.Process, state.Nominal, [||])))

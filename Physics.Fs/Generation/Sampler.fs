@@ -39,14 +39,14 @@ module internal Sampler =
         )
 
 /// One batch of adaptation, for one final state.
-type internal Lesson = { Sampler: Sampler; Stream: RandomStream; First: int64; Count: int; KeepsEvents: bool }
+type internal TrainingBatch = { Sampler: Sampler; Stream: RandomStream; First: int64; Count: int; KeepsEvents: bool }
 
 /// Turns random numbers into weighted events. It owns its buffers, so each thread needs its own.
 type internal IWorker =
     /// Sends the trials from `first` on through the cuts to the sink, sorted by state and channel.
     abstract Run: sampler: Sampler * stream: RandomStream * first: int64 * count: int * sink: ISink -> unit
-    /// Runs a lesson under the sink's cuts.
-    abstract Learn: lesson: Lesson * sink: ISink -> Statistics
+    /// Runs a batch under the sink's cuts.
+    abstract Learn: batch: TrainingBatch * sink: ISink -> Statistics
     /// Takes trials as far as the cuts, and no further.
     abstract Search: sampler: Sampler * stream: RandomStream * first: int * count: int * sink: ISink -> Finding[]
     /// Weighs the trials of these numbers. Each sighting comes with its number, and has the exposure of one trial.

@@ -106,6 +106,7 @@ type internal Setup =
         Beams: BeamSetup
     }
 
+    member setup.PhotonAlpha: float = setup.Model.PhotonAlpha
     member setup.ElectronMass: float = setup.Model.MassOf Particle.Electron
 
     /// Whether the running coupling is a weight on screened lines, as in the paper, and not in the amplitudes.

@@ -3,34 +3,36 @@ namespace EcsHybrid.Physics
 open System
 open EcsHybrid
 
-/// A W, Z or Higgs boson, by PDG code, and the two fermions (2 to 5) that it decays to.
-type internal Resonance = { Code: int; First: int; Second: int }
+/// A W, Z or Higgs boson, by PDG code, and the legs that it decays to.
+type internal Resonance = { Code: int; Legs: int }
 
-/// What an event file says of an event beyond its momenta.
+/// What is known of a kept event beyond its momenta and weights.
 type internal EventDetails =
     {
-        HelicityMinus: int
-        HelicityPlus: int
-        /// For each fermion, the tag of its colour line: 501, 502, or 0 for a lepton.
+        /// ±1 for each leg. Those of final particles are as the detector sees them.
+        Helicities: int[]
+        /// For each leg, the tag of its colour line: 501, 502, or 0 for none.
         ColourTags: int[]
         /// Drawn for several events at once, and so known only at the end of the batch.
         mutable Resonances: Resonance[]
         /// Where a shower should start, in GeV.
         Scale: float
+        /// Their product is the trial's own weight.
+        Factors: struct (Factor * float)[]
     }
 
-/// A cursor on one event of a record (see Layout). Particles 0 and 1 are the beams, 2 to 5 the state's fermions.
+/// A cursor on one event of a record (see Layout). Legs 0 and 1 are the beams, and the state's particles follow.
 [<Sealed>]
-type internal Trial(setup: Setup, record: float[], stride: int, details: Func<Trial, EventDetails>) =
-    let weights: float[] = Array.zeroCreate (Layout.StandardWeights + setup.Variations.Length)
+type internal Trial(setup: Setup, layout: Layout, record: float[], stride: int, weights: float[], details: Func<Trial, EventDetails>) =
     let symmetric = setup.Beams.IsSymmetric
     let electronMass = setup.ElectronMass
-    let massesSquared: float[] = Array.create 6 (electronMass * electronMass)
+    let mutable masses: float[] = [||]
     let mutable start = 0
     let mutable state = -1
     let mutable stream = RandomStream(0L, 0, 0)
     let mutable firstNumber = 0L
     let mutable weighed = false
+    let mutable drawn: EventDetails voption = ValueNone
 
     // The way to the detector's frame: a turn about y, then a boost. Found when an event first needs it.
     let mutable frameKnown = false
@@ -38,18 +40,21 @@ type internal Trial(setup: Setup, record: float[], stride: int, details: Func<Tr
     let mutable cosine = 1.0
     let mutable sine = 0.0
 
+    let turned (sine: float) (p: FourMomentum) : FourMomentum =
+        FourMomentum(p.E, cosine * p.Px + sine * p.Pz, p.Py, cosine * p.Pz - sine * p.Px, p.MassSquared)
+
     member inline private _.Row(row: int) : float = record[start + row * stride]
 
-    member inline private trial.Momentum(row: int, massSquared: float, plus: float, minus: float) : FourMomentum =
-        FourMomentum(0.5 * (plus + minus), trial.Row(row + 2), trial.Row(row + 3), 0.5 * (plus - minus), massSquared)
-
-    member inline private trial.Momentum(row: int, massSquared: float) : FourMomentum =
-        trial.Momentum(row, massSquared, trial.Row row, trial.Row(row + 1))
+    /// The momentum at a place in a list, boosted along z by this factor on p⁺.
+    member inline private trial.Momentum(first: int, place: int, mass: float, boost: float) : FourMomentum =
+        let row = first + MomentumRows.Count * place
+        let plus, minus = trial.Row(row + MomentumRows.Plus) * boost, trial.Row(row + MomentumRows.Minus) / boost
+        FourMomentum(0.5 * (plus + minus), trial.Row(row + MomentumRows.X), trial.Row(row + MomentumRows.Y), 0.5 * (plus - minus), mass * mass)
 
     member private trial.Beam(line: int) : FourMomentum =
-        setup.Beams.Momentum(line, trial.Row(Layout.Energies + line), electronMass)
+        setup.Beams.Momentum(line, trial.Row(layout.Energies + line), electronMass)
 
-    member private trial.InDetector(p: FourMomentum) : FourMomentum =
+    member private trial.FindFrame() : unit =
         if not frameKnown then
             let electron = trial.Beam 0
             total <- electron + trial.Beam 1
@@ -58,94 +63,114 @@ type internal Trial(setup: Setup, record: float[], stride: int, details: Func<Tr
             sine <- axis.Px / axis.P
             frameKnown <- true
 
-        FourMomentum(p.E, cosine * p.Px + sine * p.Pz, p.Py, cosine * p.Pz - sine * p.Px, p.MassSquared)
-        |> Lorentz.fromRestFrame total
+    member private trial.InDetector(p: FourMomentum) : FourMomentum =
+        trial.FindFrame()
+        turned sine p |> Lorentz.fromRestFrame total
 
-    /// Points the cursor at the trials of one state in a batch.
-    member _.Begin(newStream: RandomStream, first: int64, newState: int) : unit =
+    /// Points the cursor at the trials of one state in a batch. `legMasses` are that state's.
+    member _.Begin(newStream: RandomStream, first: int64, newState: int, legMasses: float[]) : unit =
         stream <- newStream
         firstNumber <- first
         state <- newState
-
-        for i in 0..3 do
-            let mass = setup.Model.MassOf(setup.States[state][i])
-            massesSquared[i + 2] <- mass * mass
+        masses <- legMasses
 
     /// Points the cursor at the event whose first row stands at this index of the record.
     member _.MoveTo(index: int, withWeights: bool) : unit =
         start <- index
         weighed <- withWeights
+        drawn <- ValueNone
         frameKnown <- false
 
-    /// The buffer behind Weights, for the worker to fill.
-    member _.WeightBuffer: float[] = weights
-
-    member trial.Number: int64 = firstNumber + int64 (trial.Row Layout.Place)
+    member trial.Number: int64 = firstNumber + int64 (trial.Row layout.NumberInBatch)
     member _.State: int = state
-    member trial.Channel: int = int (trial.Row Layout.Channel)
+    member _.LegCount: int = masses.Length
+    member trial.Channel: int = int (trial.Row layout.Channel)
 
     /// In the hard frame.
-    member trial.Hard(i: int) : FourMomentum = trial.Momentum(Layout.Hard + 4 * i, massesSquared[i])
+    member trial.Hard(leg: int) : FourMomentum = trial.Momentum(layout.Hard, leg, masses[leg], 1.0)
 
-    /// While set, the fermions are shown as they would be if the photons had no p_T: the hard event, boosted along z.
+    /// While set, the final particles are shown as they would be if the photons had no p_T: the hard event, boosted along z.
     member val HidesKick: bool = false with get, set
 
-    member private trial.BeforeKick(i: int) : FourMomentum =
-        let mutable plus = trial.Row Layout.SqrtS
+    /// The factor on p⁺ of that boost.
+    member private trial.Boost: float =
+        let mutable plus = trial.Row layout.SqrtS
         let mutable minus = plus
 
         for k in 0 .. trial.PhotonCount - 1 do
-            plus <- plus - trial.Row(Layout.Photons + 4 * k)
-            minus <- minus - trial.Row(Layout.Photons + 4 * k + 1)
+            plus <- plus - trial.Row(layout.RowsWith k + MomentumRows.Plus)
+            minus <- minus - trial.Row(layout.RowsWith k + MomentumRows.Minus)
 
-        let row, boost = Layout.Hard + 4 * i, sqrt (plus / minus)
-        trial.Momentum(row, massesSquared[i], trial.Row row * boost, trial.Row(row + 1) / boost)
+        sqrt (plus / minus)
+
+    member private trial.BeforeKick(leg: int) : FourMomentum = trial.Momentum(layout.Hard, leg, masses[leg], trial.Boost)
 
     /// In the beams' rest frame, with the e⁻ along +z.
-    member trial.Rest(i: int) : FourMomentum =
-        if trial.HidesKick && i >= 2 then
-            trial.BeforeKick i
-        else
-            trial.Momentum(Layout.Rest + 4 * i, massesSquared[i])
+    member trial.Rest(leg: int) : FourMomentum =
+        if trial.HidesKick && leg >= Legs.FirstFinal then trial.BeforeKick leg else trial.Momentum(layout.Rest, leg, masses[leg], 1.0)
 
     /// In the detector's frame.
-    member trial.Lab(i: int) : FourMomentum =
-        if symmetric then trial.Rest i
-        elif i < 2 then trial.Beam i
-        else trial.InDetector(trial.Rest i)
+    member trial.Lab(leg: int) : FourMomentum =
+        if symmetric then trial.Rest leg
+        elif leg < Legs.FirstFinal then trial.Beam leg
+        else trial.InDetector(trial.Rest leg)
 
-    member trial.PhotonCount: int = int (trial.Row Layout.PhotonCount)
-    member trial.RestPhoton(k: int) : FourMomentum = trial.Momentum(Layout.Photons + 4 * k, 0.0)
+    /// The radiated photons, which are no legs.
+    member trial.PhotonCount: int = int (trial.Row layout.PhotonCount)
+
+    member trial.RestPhoton(k: int) : FourMomentum = trial.Momentum(layout.Photons, k, 0.0, 1.0)
 
     member trial.Photon(k: int) : FourMomentum =
         if symmetric then trial.RestPhoton k else trial.InDetector(trial.RestPhoton k)
 
-    member trial.EnergyLoss: float = trial.Row Layout.EnergyLoss
-    member trial.Transfer(line: int) : float = trial.Row(Layout.Transfers + line)
+    member trial.EnergyLoss: float = trial.Row layout.EnergyLoss
+    member trial.Transfer(line: int) : float = trial.Row(layout.Transfers + line)
     member trial.IsScreened(line: int) : bool = trial.Transfer line < 0.0
 
-    /// One of the trial's random numbers (see Layout.Draw).
-    member trial.Uniform(k: int) : float = SplitMix.uniform (stream.Key trial.Number) k
+    /// The detector's four-velocity in the hard frame. A screened line takes its own kick, so the rest of such an event
+    /// is only boosted along z.
+    member trial.Detector: FourMomentum =
+        let atRest = FourMomentum.OnShell(1.0, 0.0, 0.0, 0.0)
+        let mutable detector = atRest
+        let mutable recoil = trial.Rest Legs.FirstFinal
 
-    /// In pb: the run's own, without screening, without the running coupling, without both, in the other
-    /// normalisation, and then each variation's.
+        if not symmetric then
+            trial.FindFrame()
+            detector <- turned -sine (Lorentz.toRestFrame total atRest)
+
+        for leg in Legs.FirstFinal + 1 .. trial.LegCount - 1 do
+            recoil <- recoil + trial.Rest leg
+
+        let keepsPt = if trial.IsScreened 0 || trial.IsScreened 1 then 0.0 else 1.0
+        detector.InRestFrameOf(FourMomentum.OnShell(trial.Row layout.SqrtSPrime, keepsPt * recoil.Px, keepsPt * recoil.Py, recoil.Pz))
+
+    /// One of the trial's random numbers.
+    member trial.Uniform(purpose: Draw, k: int) : float = SplitMix.uniform (stream.Key trial.Number) (int purpose + k)
+
+    /// In pb, in the order of Weights.factors.
     member _.Weights: ReadOnlySpan<float> = ReadOnlySpan weights
 
-    member trial.Details() : EventDetails = details.Invoke trial
+    /// Whether the amplitudes are known, which Weights and Details need.
+    member _.IsWeighed: bool = weighed
+
+    member trial.Details() : EventDetails =
+        if drawn.IsNone then
+            drawn <- ValueSome(details.Invoke trial)
+
+        drawn.Value
 
     /// A copy that stays valid.
     member trial.Freeze() : Trial =
-        let rows = Array.zeroCreate (Layout.Photons + 4 * trial.PhotonCount)
+        let rows = Array.zeroCreate (layout.RowsWith trial.PhotonCount)
 
         for row in 0 .. rows.Length - 1 do
             rows[row] <- trial.Row row
 
-        let drawn = if weighed then Some(trial.Details()) else None
-        let kept (_: Trial) = drawn |> Option.defaultWith (fun () -> invalidOp "The event has no weight yet.")
-        let copy = Trial(setup, rows, 1, kept)
-        copy.Begin(stream, firstNumber, state)
+        let known = if weighed then Some(trial.Details()) else None
+        let kept (_: Trial) = known |> Option.defaultWith (fun () -> invalidOp "The event has no weight yet.")
+        let copy = Trial(setup, layout, rows, 1, Array.copy weights, kept)
+        copy.Begin(stream, firstNumber, state, masses)
         copy.MoveTo(0, weighed)
-        weights.CopyTo(copy.WeightBuffer, 0)
         copy
 
 /// Where a worker sends its trials.

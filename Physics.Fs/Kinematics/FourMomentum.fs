@@ -59,6 +59,13 @@ type FourMomentum internal (e: float, px: float, py: float, pz: float, massSquar
     /// The rapidity ½ ln[(E + p_z)/(E − p_z)].
     member _.Rapidity: float = if pz = 0.0 then 0.0 else Math.Asinh(pz / sqrt (massSquared + px * px + py * py))
 
+    member private _.Larger: float = e + abs pz
+    member private p.Smaller: float = (massSquared + px * px + py * py) / p.Larger
+
+    /// E + p_z and E − p_z of a particle, each with its relative precision.
+    member internal p.Plus: float = if pz > 0.0 || e <= 0.0 then e + pz else p.Smaller
+    member internal p.Minus: float = if pz < 0.0 || e <= 0.0 then e - pz else p.Smaller
+
     member private _.CrossSquared(q: FourMomentum) : float =
         let x = py * q.Pz - pz * q.Py
         let y = pz * q.Px - px * q.Pz

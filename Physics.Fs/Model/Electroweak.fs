@@ -32,8 +32,11 @@ let lep2: Model =
         MassH = 115.0
         WidthH = 1.0
         Higgs = true
+        Gluons = false
+        Graphs = GraphSet.All
         AlphaS = alphaS
         Alpha = alphaGmu gFermi massW massZ
+        PhotonAlpha = Constants.Alpha0
         Masses = ImmutableArray.CreateRange(Array.concat [ [| 0.0 |]; quarks; Array.zeroCreate 4; leptons ])
         YukawaMasses = ImmutableArray.CreateRange(Array.create 17 None)
         Ckm = ImmutableArray.CreateRange [| 0.97493; 0.22250; 0.00350; -0.22246; 0.97412; 0.04000 |]
@@ -61,10 +64,9 @@ type Couplings(model: Model) =
     let sine = Complex.Sqrt(Complex.One - cosine * cosine)
     let e = sqrt (4.0 * Math.PI * model.Alpha)
     let g = e / sine
-    let charge (flavour: int) : float = float (Particle.charge3 flavour) / 3.0
 
-    member _.Photon(flavour: int) : float = e * charge flavour
-    member _.ZRight(flavour: int) : Complex = -g / cosine * charge flavour * sine * sine
+    member _.Photon(flavour: int) : Complex = Complex(e * Particle.charge flavour, 0.0)
+    member _.ZRight(flavour: int) : Complex = -g / cosine * Particle.charge flavour * sine * sine
 
     member couplings.ZLeft(flavour: int) : Complex =
         couplings.ZRight flavour + g / cosine * (if Particle.isUpper flavour then 0.5 else -0.5)
@@ -74,7 +76,8 @@ type Couplings(model: Model) =
     /// y = −m/v.
     member _.Yukawa(flavour: int) : Complex = -g * Higgs.yukawaMass model flavour / (2.0 * massW)
 
-    member _.WWPhoton: float = e
+    member _.Gluon: Complex = Complex(sqrt (4.0 * Math.PI * model.AlphaS), 0.0)
+    member _.WWPhoton: Complex = Complex(e, 0.0)
     member _.WWZ: Complex = g * cosine
     member _.HWW: Complex = g * massW
     member _.HZZ: Complex = g * massZ / cosine

@@ -16,6 +16,35 @@ type Conventions =
     /// running coupling on screened lines only, and Yukawa couplings from the fermions' masses.
     | Paper = 1
 
+/// The sets of graphs by which experiments define their signals, and the complement of each.
+type GraphSet =
+    /// Every tree graph.
+    | All = 0
+    /// Two W decay to the final fermions (CC03). It is not gauge invariant.
+    | WPairs = 1
+    /// Two Z decay to the final fermions (NC02).
+    | ZPairs = 2
+    /// Graphs with a W in which the beams do not annihilate: single-W as LEP defines it.
+    | SingleW = 3
+    /// Each beam emits a photon, and the two make a fermion pair.
+    | Multiperipheral = 4
+    /// Every virtual boson is a photon.
+    | PhotonExchange = 5
+    /// A beam emits a spacelike photon, and neither emits a spacelike Z.
+    | TChannelPhoton = 6
+    /// The complement of WPairs.
+    | AllButWPairs = -1
+    /// The complement of ZPairs.
+    | AllButZPairs = -2
+    /// The complement of SingleW.
+    | AllButSingleW = -3
+    /// The complement of Multiperipheral.
+    | AllButMultiperipheral = -4
+    /// The complement of PhotonExchange.
+    | AllButPhotonExchange = -5
+    /// The complement of TChannelPhoton.
+    | AllButTChannelPhoton = -6
+
 namespace EcsHybrid.Physics
 
 open System.Collections.Immutable
@@ -36,9 +65,13 @@ type internal Model =
         MassH: float
         WidthH: float
         Higgs: bool
+        Gluons: bool
+        Graphs: GraphSet
         AlphaS: float
-        /// α at every vertex.
+        /// α at every vertex but a real photon's.
         Alpha: float
+        /// α of real photons, and of the QED corrections that go with them.
+        PhotonAlpha: float
         /// By |PDG code|.
         Masses: ImmutableArray<float>
         /// The masses in the Yukawa couplings where they are set, by |PDG code|. See Higgs.yukawaMass.
@@ -50,4 +83,19 @@ type internal Model =
         Conventions: Conventions
     }
 
-    member model.MassOf(code: int) : float = model.Masses[abs code]
+    member model.MassOf(code: int) : float =
+        match abs code with
+        | Particle.Gluon
+        | Particle.Photon -> 0.0
+        | Particle.Z -> model.MassZ
+        | Particle.W -> model.MassW
+        | Particle.Higgs -> model.MassH
+        | flavour -> model.Masses[flavour]
+
+    /// Fermions have none here.
+    member model.WidthOf(code: int) : float =
+        match abs code with
+        | Particle.Z -> model.WidthZ
+        | Particle.W -> model.WidthW
+        | Particle.Higgs -> model.WidthH
+        | _ -> 0.0

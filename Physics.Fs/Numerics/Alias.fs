@@ -8,7 +8,7 @@ open System.Collections.Generic
 type internal Alias(probabilities: float[]) =
     let count = probabilities.Length
     let thresholds = Array.init count (fun i -> float i + 1.0)
-    let outcomes = Array.init (2 * count) (fun i -> i / 2)
+    let others = Array.init count float
 
     do
         let sum = Array.sum probabilities
@@ -20,13 +20,20 @@ type internal Alias(probabilities: float[]) =
         while low.Count > 0 && high.Count > 0 do
             let short, tall = low.Pop(), high.Pop()
             thresholds[short] <- float short + heights[short]
-            outcomes[2 * short + 1] <- tall
+            others[short] <- float tall
             heights[tall] <- heights[tall] - (1.0 - heights[short])
             sort tall
+
+    /// With x a uniform number times the count, the index is x's own cell if x is below that cell's threshold.
+    member _.Thresholds: float[] = thresholds
+
+    /// Otherwise it is the cell's entry here.
+    member _.Others: float[] = others
 
     /// The index for a uniform number in [0, 1). It has no branch, which would be mispredicted half the time.
     [<Runtime.CompilerServices.MethodImpl(Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)>]
     member _.Draw(uniform: float) : int =
         let x = uniform * float count
         let cell = Double.ConvertToIntegerNative<int> x
-        outcomes[2 * cell + int (BitConverter.DoubleToUInt64Bits(thresholds[cell] - x) >>> 63)]
+        let isBeyond = int (BitConverter.DoubleToInt64Bits(thresholds[cell] - x) >>> 63)
+        cell + (isBeyond &&& (Double.ConvertToIntegerNative<int> others[cell] - cell))

@@ -35,7 +35,7 @@ type internal EventLog() =
 
     member private log.SumsOf(mixture: Mixture, channel: int) : ChannelSums =
         let count, variables = mixture.Channels.Length, mixture.Variables[channel]
-        let squares = Array.zeroCreate<float>(Grid.Dimensions * Grid.Bins)
+        let squares = Array.zeroCreate<float>(variables.Length * Grid.Bins)
         let allBins = Runtime.InteropServices.CollectionsMarshal.AsSpan log.Bins
         let mutable sum = 0.0
         let mutable sumOfSquares = 0.0
@@ -54,7 +54,7 @@ type internal EventLog() =
                 sum <- sum + part
                 sumOfSquares <- sumOfSquares + part * density * w
 
-                for dimension in 0 .. Grid.Dimensions - 1 do
+                for dimension in 0 .. variables.Length - 1 do
                     let bin = dimension * Grid.Bins + int allBins[bins + variables[dimension]]
                     squares[bin] <- squares[bin] + part * w
 

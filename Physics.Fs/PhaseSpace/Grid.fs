@@ -14,10 +14,6 @@ module internal Grid =
     [<Literal>]
     let Bins: int = 64
 
-    /// A channel's adapted variables: the energy loss, two masses, three polar angles and two azimuths.
-    [<Literal>]
-    let Dimensions: int = 8
-
     let flat: Grid = Grid(Array.create Bins 1.0)
 
     /// Flat in φ, for the rational variable τ = 2x − 1 with dφ = 2dτ/(1 + τ²).

@@ -4,9 +4,8 @@ namespace EcsHybrid.Physics
 module internal Learning =
     open System.Numerics
 
-    /// One channel with its grids refined. Dimensions below `first` stay as they are.
+    /// One channel with its grids refined.
     let private refineGrids
-        (first: int)
         (round: Statistics)
         (channel: WeightedChannel)
         (sums: ChannelSums)
@@ -16,7 +15,7 @@ module internal Learning =
 
         let refine (dimension: int) (grid: Grid) : Grid =
             let squares = Array.sub sums.Squares (dimension * Grid.Bins) Grid.Bins
-            if dimension >= first && sums.Sum > 0.0 then Grid.refine grid squares effective else grid
+            if sums.Sum > 0.0 then Grid.refine grid squares effective else grid
 
         { channel with
             Grids = Array.mapi refine channel.Grids
@@ -146,16 +145,15 @@ module internal Learning =
         let channels = Array.map more mixture.Channels
         mixture.With channels, channels |> Array.sumBy _.Share
 
-    /// One step of adaptation, from batches drawn with `tried`: the mixture, perhaps evened out. `firstDimension` is 1
-    /// where there is no energy loss to adapt. Returns the better mixture, and ⟨w²⟩ for its shares.
+    /// One step of adaptation, from batches drawn with `tried`: the mixture, perhaps evened out.
+    /// Returns the better mixture, and ⟨w²⟩ for its shares.
     let improve
-        (firstDimension: int)
         (mayPrune: bool)
         (mixture: Mixture)
         (tried: Mixture)
         (statistics: Statistics)
         : Mixture * float =
-        let channels = Array.map2 (refineGrids firstDimension statistics) tried.Channels statistics.Channels
+        let channels = Array.map2 (refineGrids statistics) tried.Channels statistics.Channels
         let batches = Array.ofList statistics.Kept
         let trials, seen = float (batches |> Array.sumBy _.Among), batches |> Array.sumBy _.Weights.Length
         let sample = Sample(batches, channels.Length)

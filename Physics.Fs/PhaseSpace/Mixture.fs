@@ -13,33 +13,42 @@ type internal WeightedChannel =
     }
 
 module internal WeightedChannel =
-    /// With this grid of the energy loss.
-    let untrained (loss: Grid) (channel: Channel) : WeightedChannel =
-        {
-            Channel = channel
-            Grids = Array.concat [ [| loss |]; Array.create 5 Grid.flat; Array.create 2 Grid.azimuth ]
-            Share = 1.0
-            Efficiency = 1.0
-            Events = 0
-        }
+    /// `leading` are the grids of the variables that come before the channel's own.
+    let untrained (leading: Grid[]) (channel: Channel) : WeightedChannel =
+        let own = Array.init channel.Dimensions (fun i -> if i < channel.Azimuth 1 then Grid.flat else Grid.azimuth)
+        { Channel = channel; Grids = Array.append leading own; Share = 1.0; Efficiency = 1.0; Events = 0 }
 
 /// The channels of one final state: g = Σ αᵢ gᵢ. Masses and splittings that channels have in common are listed once,
-/// so that their densities are found once an event. A defensive share of each channel's trials ignores its grids: they
-/// take the energy loss from `firstLoss`, and are flat in the rest.
+/// so that their densities are found once an event. Before its own variables each channel adapts those of the other
+/// stages, such as the energy loss, whose untrained grids are `leading`. A defensive share of each channel's trials
+/// ignores its grids: they follow `leading`, and are flat in the rest.
 [<Sealed>]
-type internal Mixture(firstLoss: Grid, weighted: WeightedChannel[]) =
+type internal Mixture(leading: Grid[], weighted: WeightedChannel[]) =
     let sum = weighted |> Array.sumBy _.Share
     let channels = weighted |> Array.map (fun channel -> { channel with Share = channel.Share / sum })
+    let dimensions = channels[0].Grids.Length
     let masses = channels |> Array.collect _.Channel.Masses |> Array.distinct
     let splittings = channels |> Array.collect _.Channel.Splittings |> Array.distinct
-    let place (splitting: Splitting) : int = System.Array.IndexOf(splittings, splitting)
-    let earlier (splitting: Splitting option) : int = splitting |> Option.map place |> Option.defaultValue -1
+    let massPlaces = masses |> Array.mapi (fun place mass -> mass, place) |> readOnlyDict
+    let splittingPlaces = splittings |> Array.mapi (fun place splitting -> splitting, place) |> readOnlyDict
+    let earlier (splitting: Splitting option) : int = splitting |> Option.map (fun s -> splittingPlaces[s]) |> Option.defaultValue -1
+    let polar (splitting: int) : int = leading.Length + masses.Length + 2 * splitting
+    let densities = AlignedNumbers(channels.Length * dimensions * Grid.Bins)
+
+    do
+        for i, grid in channels |> Array.collect _.Grids |> Array.indexed do
+            for bin in 0 .. Grid.Bins - 1 do
+                densities.Array[densities.Start + i * Grid.Bins + bin] <- grid.Probabilities[bin] * float Grid.Bins
 
     static member DefensiveShare: float = 0.02
 
-    member _.FirstLoss: Grid = firstLoss
-    member _.With(others: WeightedChannel[]) : Mixture = Mixture(firstLoss, others)
+    member _.Leading: Grid[] = leading
+    member _.With(others: WeightedChannel[]) : Mixture = Mixture(leading, others)
     member _.Channels: WeightedChannel[] = channels
+
+    /// The grids of each channel.
+    member _.Dimensions: int = dimensions
+
     member _.Masses: MassStep[] = masses
 
     /// Each comes after those whose transfers it needs.
@@ -48,21 +57,19 @@ type internal Mixture(firstLoss: Grid, weighted: WeightedChannel[]) =
     /// For each splitting, where its Near and its Far stand in Splittings; −1 for a beam.
     member val Sources: struct (int * int)[] = splittings |> Array.map (fun s -> struct (earlier s.Near, earlier s.Far))
 
-    /// The variables of all channels: the energy loss, each mass, then each splitting's polar angle and its azimuth.
-    member _.VariableCount: int = 1 + masses.Length + 2 * splittings.Length
+    /// The variables of all channels: the leading ones, each mass, then each splitting's polar angle and its azimuth.
+    member _.VariableCount: int = polar splittings.Length
+
+    member _.MassVariable(mass: int) : int = leading.Length + mass
+    member _.PolarVariable(splitting: int) : int = polar splitting
 
     /// For each channel, where the variables of its grids stand among those.
     member val Variables: int[][] =
         channels
         |> Array.map (fun { Channel = channel } ->
-            let polar = channel.Splittings |> Array.map (fun splitting -> 1 + masses.Length + 2 * place splitting)
-            let ofMasses = channel.Masses |> Array.map (fun mass -> 1 + System.Array.IndexOf(masses, mass))
-            Array.concat [ [| 0 |]; ofMasses; polar; [| polar[1] + 1; polar[2] + 1 |] ])
+            let angles = channel.Splittings |> Array.map (fun splitting -> polar splittingPlaces[splitting])
+            let ofMasses = channel.Masses |> Array.map (fun mass -> leading.Length + massPlaces[mass])
+            Array.concat [ Array.init leading.Length id; ofMasses; angles; Array.map ((+) 1) angles[1..] ])
 
     /// The grids' densities, by channel, dimension and bin.
-    member val Densities: float[] =
-        Array.concat
-            [
-                for channel in channels do
-                    for grid in channel.Grids -> grid.Probabilities |> Array.map (fun p -> p * float Grid.Bins)
-            ]
+    member _.Densities: AlignedNumbers = densities

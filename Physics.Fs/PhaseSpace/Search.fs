@@ -1,16 +1,17 @@
 namespace EcsHybrid.Physics
 
+open System
+
 /// A trial of the search that passed the cuts.
 [<Struct>]
 type internal Finding =
     {
         Number: int
         Channel: int
-        /// The bin of each of the channel's variables, a byte each.
-        Bins: uint64
-        /// The channel's two masses, in GeV.
-        FirstMass: float32
-        SecondMass: float32
+        /// The bin of each of the channel's variables.
+        Bins: ArraySegment<byte>
+        /// The channel's masses, in GeV.
+        Masses: ArraySegment<float32>
     }
 
 /// What cheap trials of the untrained channels, which meet the cuts and are not weighed, say of where the cuts pass.
@@ -24,11 +25,11 @@ module internal Search =
         let counts = Array.zeroCreate<float>(mixture.VariableCount * Grid.Bins)
 
         let inline cell (finding: Finding) (dimension: int) : int =
-            mixture.Variables[finding.Channel][dimension] * Grid.Bins + int (byte (finding.Bins >>> 8 * dimension))
+            mixture.Variables[finding.Channel][dimension] * Grid.Bins + int finding.Bins[dimension]
 
-        // The energy loss, dimension 0, is not drawn evenly, and no narrow region lies across it.
+        // The leading variables are not drawn evenly, so a bin of theirs is not rare for being small.
         for finding in findings do
-            for dimension in 1 .. Grid.Dimensions - 1 do
+            for dimension in mixture.Leading.Length .. mixture.Dimensions - 1 do
                 counts[cell finding dimension] <- counts[cell finding dimension] + 1.0
 
         let rarity =
@@ -42,7 +43,7 @@ module internal Search =
             for finding in findings do
                 let mutable rarest = 1.0
 
-                for dimension in 1 .. Grid.Dimensions - 1 do
+                for dimension in mixture.Leading.Length .. mixture.Dimensions - 1 do
                     rarest <- max rarest rarity[cell finding dimension]
 
                 let chance = min 1.0 (rarest * weighed / float findings.Length)
@@ -72,7 +73,7 @@ module internal Search =
         // The leading bits of a float rise with its logarithm, here in steps of about 1 %.
         let filled =
             [
-                for _, cell in masses |> Seq.groupBy (fun mass -> System.BitConverter.SingleToInt32Bits mass >>> 17) ->
+                for _, cell in masses |> Seq.groupBy (fun mass -> BitConverter.SingleToInt32Bits mass >>> 17) ->
                     { Low = log (float (Seq.min cell)); High = log (float (Seq.max cell)); Count = Seq.length cell }
             ]
 
@@ -87,12 +88,13 @@ module internal Search =
     /// For each narrow window that the cuts leave in a mass, the channels that draw that mass, with it aimed there.
     let windowChannels (mixture: Mixture) (findings: Finding[]) : Channel[] =
         let channels = mixture.Channels |> Array.map _.Channel
-        let masses = Array.init 16 (fun _ -> ResizeArray<float32>())
+        let masses = Array.init (channels[0].Splittings[0].System + 1) (fun _ -> ResizeArray<float32>())
 
         for finding in findings do
             let steps = channels[finding.Channel].Masses
-            masses[steps[0].System].Add finding.FirstMass
-            masses[steps[1].System].Add finding.SecondMass
+
+            for i in 0 .. steps.Length - 1 do
+                masses[steps[i].System].Add finding.Masses[i]
 
         let windows =
             [

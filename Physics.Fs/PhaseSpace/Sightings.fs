@@ -63,7 +63,7 @@ let outliers (round: Statistics) (visits: Visit[]) : (Sighting * float)[] =
 
 /// A channel for the first of these outliers and those like it, given where they lie in the untrained mixture: the
 /// one whose maps peak there, with grids that are drawn towards them.
-let channelFor (firstDimension: int) (untrained: Mixture) (outliers: (Location * float)[]) : WeightedChannel =
+let channelFor (untrained: Mixture) (outliers: (Location * float)[]) : WeightedChannel =
     let ratios = (fst outliers[0]).Ratios
     let best = Array.findIndex ((=) (Array.max ratios)) ratios
     let channel = untrained.Channels[best]
@@ -76,6 +76,6 @@ let channelFor (firstDimension: int) (untrained: Mixture) (outliers: (Location *
             let bin = int location.Bins[untrained.Variables[best][dimension]]
             marks[bin] <- marks[bin] + sqrt square
 
-        if dimension < firstDimension then grid else Grid.towards marks grid
+        Grid.towards marks grid
 
     { channel with Grids = Array.mapi drawn channel.Grids }

@@ -22,7 +22,7 @@ type internal KeptEvents = { Among: int; Weights: float[]; Counts: float[]; Dens
 type internal Sighting =
     {
         State: int
-        /// What a mixture's density depends on: the hard momenta, √s and the variable of the energy loss.
+        /// What a mixture's density depends on: the hard momenta, √s and the leading variables.
         Point: float[]
         /// Its weight times the density that drew it.
         Integrand: float
@@ -60,7 +60,7 @@ module internal Statistics =
     let merge (batches: Statistics[]) : Statistics =
         let ofChannel (channel: int) : ChannelSums =
             let sums = batches |> Array.map (fun batch -> batch.Channels[channel])
-            let squares = Array.zeroCreate<float>(Grid.Dimensions * Grid.Bins)
+            let squares = Array.zeroCreate<float> sums[0].Squares.Length
 
             for part in sums do
                 for bin in 0 .. squares.Length - 1 do

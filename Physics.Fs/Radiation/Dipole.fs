@@ -6,32 +6,32 @@
 module EcsHybrid.Physics.Dipole
 
 open System
-open EcsHybrid
+open EcsHybrid.Physics.Scalar
 
 let private coupling: float = Constants.Alpha0 / (4.0 * Math.PI * Math.PI)
 
 /// (pq) = p·q / ((k·p)(k·q)), in GeV⁻².
-let eikonal (p: FourMomentum) (q: FourMomentum) (k: FourMomentum) : float = p.Dot q / (k.Dot p * k.Dot q)
+let inline eikonal (p: Momentum) (q: Momentum) (k: Momentum) : Real = p.Dot q / (k.Dot p * k.Dot q)
 
 /// (pp) = m²/(k·p)², the mass term of one charge, in GeV⁻².
-let private massTerm (p: FourMomentum) (k: FourMomentum) : float =
+let private massTerm (p: Momentum) (k: Momentum) : Real =
     let kp = k.Dot p
     p.MassSquared / (kp * kp)
 
 /// S̃ = −(α₀/4π²) (p/k·p − q/k·q)² = (α₀/4π²) [2(pq) − (pp) − (qq)] of two opposite unit charges, in GeV⁻².
-let softFactor (p: FourMomentum) (q: FourMomentum) (k: FourMomentum) : float =
+let softFactor (p: Momentum) (q: Momentum) (k: Momentum) : Real =
     coupling * (2.0 * eikonal p q k - massTerm p k - massTerm q k)
 
 /// S̃ = (α₀/4π²) 2(pq), in GeV⁻²: the paper's "massless limit", which drops the m² terms but keeps massive vectors.
-let softFactorWithoutMassTerms (p: FourMomentum) (q: FourMomentum) (k: FourMomentum) : float =
+let softFactorWithoutMassTerms (p: Momentum) (q: Momentum) (k: Momentum) : Real =
     coupling * 2.0 * eikonal p q k
 
 /// −Σ_pairs ZᵢZⱼ S̃(pᵢ, pⱼ).
-let private sumOverPairs (pair: FourMomentum -> FourMomentum -> float) (charges: seq<float * FourMomentum>) : float =
+let private sumOverPairs (pair: Momentum -> Momentum -> Real) (charges: seq<float * Momentum>) : Real =
     let charges = Array.ofSeq charges
-    let total = Array.sumBy fst charges
+    let total: float = Array.sumBy fst charges
 
-    if not (abs total <= 1e-9) then
+    if not (Math.Abs total <= 1e-9) then
         invalidArg
             (nameof charges)
             $"The charges add up to %g{total}, not to zero. Reverse those of incoming particles."
@@ -43,9 +43,9 @@ let private sumOverPairs (pair: FourMomentum -> FourMomentum -> float) (charges:
         |]
 
 /// S̃ = −(α₀/4π²) (Σ Zᵢ pᵢ/k·pᵢ)² of any neutral set of charges, summed as dipoles, in GeV⁻².
-let totalSoftFactor (charges: seq<float * FourMomentum>) (k: FourMomentum) : float =
+let totalSoftFactor (charges: seq<float * Momentum>) (k: Momentum) : Real =
     sumOverPairs (fun p q -> softFactor p q k) charges
 
 /// S̃ = −(α₀/4π²) Σ_pairs 2 ZᵢZⱼ (pᵢpⱼ) of any neutral set of charges, without the m² terms, in GeV⁻².
-let totalSoftFactorWithoutMassTerms (charges: seq<float * FourMomentum>) (k: FourMomentum) : float =
+let totalSoftFactorWithoutMassTerms (charges: seq<float * Momentum>) (k: Momentum) : Real =
     sumOverPairs (fun p q -> softFactorWithoutMassTerms p q k) charges

@@ -13,35 +13,33 @@
 /// and D·C/a·D removes it. What remains is of second order, and `apply` tells whether it is negligible.
 module internal EcsHybrid.Physics.MassTerms
 
+open EcsHybrid.Physics.Scalar
+
 /// (artanh x − x)/x³ at x = p/(A + z), with p = √(A² − 1).
-let inline private remainder (aC: float) (z: float) (p: float) (x: float) : float =
+let inline private remainder (aC: Real) (z: Real) (p: Real) (x: Real) : Real =
     let x2 = x * x
 
-    if x2 < 1e-3 then
-        1.0 / 3.0 + x2 * (1.0 / 5.0 + x2 * (1.0 / 7.0 + x2 * (1.0 / 9.0)))
-    else
+    branch (below x2 (number 1e-3)) (fun () -> 1R / 3.0 + x2 * (1R / 5.0 + x2 * (1R / 7.0 + x2 / 9.0))) (fun () ->
         // (1 + x)/(1 − x), with A − p written as 1/(A + p).
         let rapid = aC + p
-        (0.5 * log (rapid * (rapid + z) / (rapid * z + 1.0)) - x) / (x2 * x)
+        (0.5 * log (rapid * (rapid + z) / (rapid * z + 1R)) - x) / (x2 * x))
 
-/// One line's γ_R − γ with mass terms, minus the closed form, in units of α₀/π. aC = a·C/m² and z = b·C/a·b;
+/// One line's γ_R − γ with mass terms, minus the closed form, in units of α/π. aC = a·C/m² and z = b·C/a·b;
 /// for a forward electron 2 aC z = 1 + z² + p_T²/m². It is 3/2 − ln 2 at zero transfer and falls as m²/p_T².
-let correction (aC: float) (z: float) : float =
+let correction (aC: Real) (z: Real) : Real =
     let transverse = aC * z
 
-    if transverse > 1e4 then
-        // The leading term; the next is below 2e-7.
-        (1.5 * z * z - 0.5) / transverse
-    else
-        let p2 = max 0.0 ((aC - 1.0) * (aC + 1.0))
+    // Far out the leading term will do; the next is below 2e-7.
+    branch (below (number 1e4) transverse) (fun () -> 0.5 * (3.0 * z * z - 1R) / transverse) (fun () ->
+        let p2 = atLeast 0R ((aC - 1R) * (aC + 1R))
         let p = sqrt p2
-        let inverse = 1.0 / (aC + z)
-        let bracket = (2.0 * p2 + 1.0 - z * z) * inverse * inverse * remainder aC z p (p * inverse)
-        aC * inverse * (1.0 + bracket) + 1.0 - log (2.0 * aC / z)
+        let inverse = 1R / (aC + z)
+        let bracket = (2.0 * p2 + 1R - z * z) * inverse * inverse * remainder aC z p (p * inverse)
+        aC * inverse * (1R + bracket) + 1R - log (2.0 * aC / z))
 
-/// Whether the closed form and `correction` are within 1e-3 α₀/π of the integral, from m² and the six products.
+/// Whether the closed form and `correction` are within 1e-3 α/π of the integral, from m² and the six products.
 /// The error is about (κ/2) ln(1/κ), where κ adds up m²/2p_T² of each charge with respect to the other line's dipole.
 /// Beside a fictitious electron, κ = m²/2E_C².
-let inline apply (m2: float) (ab: float) (aC: float) (aD: float) (bC: float) (bD: float) (cD: float) : bool =
+let inline apply (m2: Real) (ab: Real) (aC: Real) (aD: Real) (bC: Real) (bD: Real) (cD: Real) : Mask =
     // κ = m² [bD/(bC cD) + bD/(ab aD) + aC/(aD cD) + aC/(ab bC)], over its common denominator.
-    m2 * (bD * (ab * aD + bC * cD) + aC * (ab * bC + aD * cD)) < 8e-5 * ab * aD * bC * cD
+    below (m2 * (bD * (ab * aD + bC * cD) + aC * (ab * bC + aD * cD))) (8e-5 * ab * aD * bC * cD)

@@ -2,8 +2,10 @@
 /// photons to all orders and hard ones to second order. The functions take y = 1 − x, since D peaks at tiny y.
 module EcsHybrid.Physics.StructureFunction
 
+let internal etaAt (alpha: float) (q2: float) (mass: float) : float = max 0.0 (Yfs.gammaAt alpha q2 mass / 2.0)
+
 /// η = (α₀/π)(ln(Q²/m²) − 1) of one beam, or 0 where that would be negative. Q² is in GeV², the mass in GeV.
-let eta (q2: float) (mass: float) : float = max 0.0 (Yfs.gamma q2 mass / 2.0)
+let eta (q2: float) (mass: float) : float = etaAt Constants.Alpha0 q2 mass
 
 /// ln[e^(η(3/4 − γ_E))/Γ(1 + η)] = 3η/4 − Σ ζ(n)(−η)ⁿ/n from n = 2. The first term left out is 1e-8 at η = 0.1.
 let private logSoft (eta: float) : float =

@@ -10,9 +10,9 @@ internal static class StatesCommand
     {
         var particles = new Argument<string[]>("PARTICLE")
         {
-            Description = "List only the states that have all of these.",
+            Description = "List only the states that have all of these; 'a' adds a photon.",
         };
-        var command = new Command("states", "List the final states, with their numbers of graphs.") { particles };
+        var command = new Command("states", "List the states of four fermions, with their numbers of graphs.") { particles };
         command.SetAction(parsed => List(parsed.GetValue(particles) ?? []));
         return command;
     }
@@ -23,8 +23,10 @@ internal static class StatesCommand
             .SelectMany(words => words.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .Select(StateParser.Code)
             .ToList();
+        int[] photon = wanted.Contains(Particle.Photon) ? [Particle.Photon] : [];
         var states = FinalState
-            .all(true)
+            .all(4, true)
+            .Select(state => (int[])[.. state, .. photon])
             .Where(state =>
                 wanted.CountBy(code => code).All(need => state.Count(code => code == need.Key) >= need.Value)
             )

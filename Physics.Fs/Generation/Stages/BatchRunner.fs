@@ -1,0 +1,190 @@
+/// Takes a batch of trials through the stages. Trials are sorted by channel so that the lanes of a vector share one,
+/// and lanes that fail the cuts are refilled, so that amplitudes are only ever found for full vectors.
+module internal EcsHybrid.Physics.Portable.BatchRunner
+
+open System
+open EcsHybrid
+open EcsHybrid.Physics
+open EcsHybrid.Physics.Portable
+open EcsHybrid.Physics.Portable.Lanes
+open EcsHybrid.Physics.Portable.Records
+
+[<Sealed>]
+type BatchRunner(plan: Plan, batchSize: int) =
+    let setup, layout, arena = plan.Setup, plan.Layout, Arena()
+    let stages = Stages.Stages(plan, arena)
+    let space = Workspace(2 * layout.Rows)
+    let keyRow = arena.Take 1
+
+    /// The vector just drawn, and the accepted events that wait for a free lane.
+    let fresh, waiting = Record(space.Rows, layout), Record(space.Rows.From layout.Rows, layout)
+    let freshStart, waitingStart = space.Block.Start, space.Block.Start + layout.Rows * width ()
+    let mutable waitingCount = 0
+
+    /// Each trial's number, less that of the first.
+    let places: int64[] = Array.zeroCreate batchSize
+    let keys: uint64[] = Array.zeroCreate batchSize
+    let choices: int[] = Array.zeroCreate batchSize
+    let sorted: int[] = Array.zeroCreate batchSize
+    let mutable ends: int[] = [||]
+    let mutable currentLane = 0
+    let mutable currentRecord = fresh
+    let histories = HistoryDraw.Queue(layout, arena)
+    let keepsBoth = setup.Isr = Isr.Yfs && setup.Orientation = Orientation.KeepBothTransfers
+
+    let details (trial: Trial) : EventDetails =
+        let state, results, lane = plan.States[trial.State], stages.Amplitudes, currentLane
+        let program = state.Nominal.Program
+
+        let beams =
+            plan.Helicities
+            |> Array.mapi (fun pair probability -> probability * results.Running.Of(pair, lane))
+            |> EventHistory.pick (trial.Uniform(Draw.BeamHelicities, 0))
+
+        let factors = plan.Weights[0] |> Array.map (fun factor -> struct (factor, laneOf stages.Factors[factor] lane))
+        let drawn, colour = EventHistory.draw program trial beams (results.Amplitudes(program, beams, lane)) factors
+        histories.Add(state, currentRecord, lane, { Details = drawn; Beams = beams; Colour = colour; Uniform = trial.Uniform(Draw.History, 0) })
+        drawn
+
+    let weights: float[] = Array.zeroCreate plan.Weights.Length
+    let trial = Trial(setup, layout, space.Block.Array, width (), weights, details)
+
+    /// A counting sort: afterwards the trials of choice i end at ends[i] in `sorted`.
+    let sort (sampler: Sampler) (stream: RandomStream) (first: int64) (count: int) : unit =
+        if ends.Length <= sampler.ChannelCount then
+            ends <- Array.zeroCreate (sampler.ChannelCount + 1)
+
+        Array.Clear ends
+
+        for i in 0 .. count - 1 do
+            let key = stream.Key(first + places[i])
+            let choice = sampler.Choice.Draw(SplitMix.uniform key (int Draw.Channel))
+            keys[i] <- key
+            choices[i] <- choice
+            ends[choice + 1] <- ends[choice + 1] + 1
+
+        for choice in 1 .. sampler.ChannelCount do
+            ends[choice] <- ends[choice] + ends[choice - 1]
+
+        for i in 0 .. count - 1 do
+            sorted[ends[choices[i]]] <- i
+            ends[choices[i]] <- ends[choices[i]] + 1
+
+    let move (source: Record) (sourceLane: int) (target: Record) (targetLane: int) : unit =
+        let from, into = source.Rows, target.Rows
+
+        for row in 0 .. layout.RowsWith(int (from.Lane(layout.PhotonCount, sourceLane))) - 1 do
+            into.SetLane(row, targetLane, from.Lane(row, sourceLane))
+
+    let weigh (sampled: SampledState) (record: Record) (start: int) (lanes: int) (sink: ISink) : unit =
+        stages.Weigh(sampled, record)
+        let rows = stages.Weights
+        currentRecord <- record
+
+        for lane in 0 .. lanes - 1 do
+            for i in 0 .. weights.Length - 1 do
+                weights[i] <- rows.Lane(i, lane)
+
+            currentLane <- lane
+            trial.MoveTo(start + lane, true)
+            sink.Record trial
+
+    /// Draws up to a vector of sorted trials. Returns the lanes that pass the cuts, as bits.
+    let draw (sampled: SampledState) (channel: int) (first: int) (lanes: int) (sink: ISink) : int =
+        let state = plan.States[sampled.State]
+
+        for lane in 0 .. width () - 1 do
+            let place = sorted[first + min lane (lanes - 1)]
+            keyRow.SetLane(0, lane, BitConverter.UInt64BitsToDouble keys[place])
+            fresh.Rows.SetLane(layout.NumberInBatch, lane, float places[place])
+
+        fresh.Channel <- splat (float channel)
+        stages.Draw(sampled, channel, keyRow[0], fresh)
+
+        if keepsBoth then
+            for lane in 0 .. lanes - 1 do
+                if fresh.Rows.Lane(layout.RadiationWeight, lane) > 0.0 then
+                    trial.MoveTo(freshStart + lane, false)
+                    stages.KeepBoth(state, trial, lane, fresh)
+
+        stages.FindLeptons(state, fresh)
+        let mutable passed = 0
+        currentRecord <- fresh
+
+        for lane in 0 .. lanes - 1 do
+            if fresh.Rows.Lane(layout.RadiationWeight, lane) <> 0.0 then
+                currentLane <- lane
+                trial.MoveTo(freshStart + lane, false)
+
+                if sink.Accepts trial then
+                    passed <- passed ||| (1 <<< lane)
+
+        passed
+
+    /// Fills the free lanes from those waiting and weighs the vector, or, if too few wait, lets its events wait.
+    let refill (sampled: SampledState) (passed: int) (sink: ISink) : unit =
+        let isFull = Numerics.BitOperations.PopCount(uint32 passed) + waitingCount >= width ()
+
+        for lane in 0 .. width () - 1 do
+            let holdsEvent = passed &&& (1 <<< lane) <> 0
+
+            if isFull && not holdsEvent then
+                waitingCount <- waitingCount - 1
+                move waiting waitingCount fresh lane
+            elif holdsEvent && not isFull then
+                move fresh lane waiting waitingCount
+                waitingCount <- waitingCount + 1
+
+        if isFull then
+            weigh sampled fresh freshStart (width ()) sink
+
+    let run (sampler: Sampler) (stream: RandomStream) (first: int64) (count: int) (sink: ISink) : unit =
+        sort sampler stream first count
+        histories.Clear()
+        let mutable next = 0
+        let mutable choice = 0
+
+        for sampled in sampler.States do
+            trial.Begin(stream, first, sampled.State, plan.States[sampled.State].Process.Masses)
+            waitingCount <- 0
+
+            for channel in 0 .. sampled.Mixture.Channels.Length - 1 do
+                while next < ends[choice] do
+                    let lanes = min (width ()) (ends[choice] - next)
+                    refill sampled (draw sampled channel next lanes sink) sink
+                    next <- next + lanes
+
+                choice <- choice + 1
+
+            if waitingCount > 0 then
+                // Spare lanes repeat an event, so that no earlier batch can touch this one's bits.
+                for lane in waitingCount .. width () - 1 do
+                    move waiting 0 waiting lane
+
+                weigh sampled waiting waitingStart waitingCount sink
+
+            histories.Flush plan.States[sampled.State]
+
+        GC.KeepAlive arena
+
+    member _.Stages: Stages.Stages = stages
+
+    /// While the sink is called: the record and the lane of its trial.
+    member _.Record: Record = currentRecord
+    member _.Lane: int = currentLane
+
+    /// Runs the trials from `first` on.
+    member _.Run(sampler: Sampler, stream: RandomStream, first: int64, count: int, sink: ISink) : unit =
+        if count > batchSize then
+            invalidArg (nameof count) "A worker takes one batch at a time."
+
+        for i in 0 .. count - 1 do
+            places[i] <- int64 i
+
+        run sampler stream first count sink
+
+    /// Runs the trials of these numbers.
+    member _.Run(sampler: Sampler, stream: RandomStream, numbers: int64[], sink: ISink) : unit =
+        for batch in Array.chunkBySize batchSize numbers do
+            batch.CopyTo(places, 0)
+            run sampler stream 0L batch.Length sink

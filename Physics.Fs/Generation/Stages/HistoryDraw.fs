@@ -1,0 +1,49 @@
+/// Draws the resonances of the events that are kept, each history in proportion to the square of its own graphs.
+/// Few trials are kept, so events wait here until they fill a vector.
+module internal EcsHybrid.Physics.Portable.HistoryDraw
+
+open EcsHybrid.Physics
+open EcsHybrid.Physics.Portable
+open EcsHybrid.Physics.Portable.Lanes
+open EcsHybrid.Physics.Portable.LightCone
+open EcsHybrid.Physics.Portable.Systems
+open EcsHybrid.Physics.Portable.Records
+
+/// An event with its pair of beam helicities, its colour structure and its random number.
+type Waiting = { Details: EventDetails; Beams: int; Colour: Colour; Uniform: float }
+
+[<Sealed>]
+type Queue(layout: Layout, arena: Arena) =
+    let momenta, allSystems = takeMomenta arena layout.Legs, takeSystems arena layout.Legs
+    let waiting = ResizeArray<Waiting>()
+    let mutable space = Workspace 0
+
+    /// Gives every waiting event, all of this state, its resonances.
+    member _.Flush(state: StatePlan) : unit =
+        if waiting.Count > 0 then
+            let program, histories = state.Histories.Value
+            space <- space.AtLeast(Interpreter.rowsFor program)
+            let results, systems = Interpreter.Results space.Rows, allSystems.For program.Masses.Length
+            build program.Masses momenta systems
+            Interpreter.run program momenta systems results
+
+            for lane in 0 .. waiting.Count - 1 do
+                let event = waiting[lane]
+                let possible = histories |> Array.filter (fun history -> history.Colour = event.Colour)
+                let squares = possible |> Array.map (fun history -> Interpreter.Squares(results.Work.From history.Row).Of(event.Beams, lane))
+                let massOf (set: int) : float = laneOf systems[set].Mass lane
+                event.Details.Resonances <- EventHistory.resonances state.Process massOf possible[EventHistory.pick event.Uniform squares]
+
+            waiting.Clear()
+
+    /// Takes the event in one lane of a record.
+    member queue.Add(state: StatePlan, record: Record, lane: int, event: Waiting) : unit =
+        for row in 0 .. MomentumRows.Count * layout.Legs - 1 do
+            momenta.Rows.SetLane(row, waiting.Count, record.Hard.Rows.Lane(row, lane))
+
+        waiting.Add event
+
+        if waiting.Count = width () then
+            queue.Flush state
+
+    member _.Clear() : unit = waiting.Clear()

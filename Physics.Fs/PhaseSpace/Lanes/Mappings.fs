@@ -1,0 +1,132 @@
+/// Whole channels: from one channel's variables to momenta, and from momenta to the density of a mixture.
+module internal EcsHybrid.Physics.Portable.Mappings
+
+open EcsHybrid.Physics
+open EcsHybrid.Physics.Portable.Width
+open EcsHybrid.Physics.Portable.Lanes
+open EcsHybrid.Physics.Portable.Functions
+open EcsHybrid.Physics.Portable.LightCone
+open EcsHybrid.Physics.Portable.Systems
+
+/// Fills in the momenta at √s′ = `energy` from a channel's variables, and returns the lanes in which its masses fit.
+/// Each splitting takes one more random number, from `firstDraw` on.
+let draw (channel: Channel) (masses: float[]) (sqrtS: V) (energy: V) (variables: Rows) (keys: V) (firstDraw: int) (systems: Systems) (momenta: Momenta) : V =
+    let whole = systems.Whole
+    setMasses masses systems
+    whole.P.Set(energy, energy, nothing ())
+    whole.Mass <- energy
+    whole.MassSquared <- square energy
+    let mutable fits = V.AllBitsSet
+
+    for i in 0 .. channel.Masses.Length - 1 do
+        fits <- fits &&& MassMaps.draw channel.Masses[i] (larger sqrtS energy) systems variables[i]
+
+    let mutable fromMinus = splat (masses[0] * masses[0])
+    let mutable fromPlus = fromMinus
+
+    for i in 0 .. channel.Splittings.Length - 1 do
+        let splitting, u = channel.Splittings[i], uniform keys (firstDraw + i)
+        let direction = if i = 0 then turn u else Splittings.innerDirection systems[splitting.System].P variables[channel.Azimuth i] u
+
+        let limits =
+            if splitting.Beam = 0 then Splittings.limits splitting systems fromMinus fromPlus else Splittings.limits splitting systems fromPlus fromMinus
+
+        let transfer = Splittings.split splitting systems &limits variables[channel.Polar i] direction
+
+        if splitting.Map.IsExchange then
+            if splitting.Beam = 0 then fromMinus <- transfer else fromPlus <- transfer
+
+    setBeams energy masses[0] momenta
+
+    for leg in Legs.FirstFinal .. masses.Length - 1 do
+        momenta[leg].Set systems[Legs.finals (Legs.only leg)].P
+
+    fits
+
+/// A system that recoils against forward leptons has a tiny p_T, which the sum over its own particles has lost.
+/// This takes each system's p_T from whichever side has the smaller terms.
+let private balance (systems: Systems) : unit =
+    let inline size (set: int) : V =
+        let mutable sum = zero ()
+        let mutable left = set
+
+        while left <> 0 do
+            sum <- sum + norm systems[left &&& -left].P.Transverse
+            left <- left &&& (left - 1)
+
+        sum
+
+    let half = size systems.Everything * 0.5
+
+    for set in 1..2 .. systems.Everything - 1 do
+        let others = systems.Everything - set
+        let own, other = systems[set].P, systems[others].P
+
+        if Legs.size set > 1 || Legs.size others > 1 then
+            let trusted = if Legs.size set = 1 then V.AllBitsSet elif Legs.size others = 1 then zero () else less (size set) half
+            let pT = chooseComplex trusted own.Transverse (negate other.Transverse)
+            own.SetTransverse pT
+            other.SetTransverse(negate pT)
+
+/// What `density` leaves of a mixture.
+[<Struct; NoComparison; NoEquality>]
+type Densities(rows: Rows, mixture: Mixture) =
+    static member RowsFor(mixture: Mixture) : int = mixture.Channels.Length + 2 * mixture.VariableCount + mixture.Splittings.Length
+
+    /// Each channel's gᵢ.
+    member _.Channels: Rows = rows
+
+    /// The bin of each of the mixture's variables.
+    member _.Bins: Rows = rows.From mixture.Channels.Length
+
+    /// The density of each mass and splitting, by its variable.
+    member densities.Maps: Rows = densities.Bins.From mixture.VariableCount
+
+    /// The transfer of each splitting.
+    member densities.Transfers: Rows = densities.Maps.From mixture.VariableCount
+
+/// The product of a channel's grids.
+let private gridDensity (mixture: Mixture) (channel: int) (bins: Rows) : V =
+    let table, variables = mixture.Densities.Array, mixture.Variables[channel]
+    let start = mixture.Densities.Start + channel * variables.Length * Grid.Bins
+    let mutable product = one ()
+
+    for dimension in 0 .. variables.Length - 1 do
+        product <- product * entryOf64 table (start + dimension * Grid.Bins) bins[variables[dimension]]
+
+    product
+
+/// g = Σ αᵢ gᵢ in dΦₙ and the leading variables, for momenta whose systems are built.
+let density (mixture: Mixture) (beamMass: float) (sqrtS: V) (leading: Rows) (systems: Systems) (result: Densities) : V =
+    let bins, maps, transfers = result.Bins, result.Maps, result.Transfers
+    let inline incoming (source: int) : V = if source < 0 then splat (beamMass * beamMass) else transfers[source]
+    let mutable defence = splat Mixture.DefensiveShare
+    let mutable sum = zero ()
+    balance systems
+
+    for i in 0 .. mixture.Leading.Length - 1 do
+        bins[i] <- Grids.binOf leading[i]
+        defence <- defence * Grids.probability mixture.Leading[i] bins[i] * float Grid.Bins
+
+    for i in 0 .. mixture.Masses.Length - 1 do
+        let variable = mixture.MassVariable i
+        maps[variable] <- MassMaps.density mixture.Masses[i] sqrtS systems &bins[variable]
+
+    for i in 0 .. mixture.Splittings.Length - 1 do
+        let struct (near, far), variable = mixture.Sources[i], mixture.PolarVariable i
+        let limits = Splittings.limits mixture.Splittings[i] systems (incoming near) (incoming far)
+        maps[variable] <- Splittings.density mixture.Splittings[i] systems &limits &transfers[i] (bins.From variable)
+
+    let mapped = mixture.Leading.Length + mixture.Channels[0].Channel.Azimuth 1
+
+    for channel in 0 .. mixture.Channels.Length - 1 do
+        let variables = mixture.Variables[channel]
+        let mutable g = fma (gridDensity mixture channel bins) (splat (1.0 - Mixture.DefensiveShare)) defence
+
+        for dimension in mixture.Leading.Length .. mapped - 1 do
+            g <- g * maps[variables[dimension]]
+
+        result.Channels[channel] <- g
+        sum <- fma g (splat mixture.Channels[channel].Share) sum
+
+    sum
