@@ -27,6 +27,9 @@ public readonly partial struct Event
 
     private Frame SeenIn => (Frame)(view & ((1 << FrameBits) - 1));
 
+    /// <summary>Whether it is the bare event in the detector, which most lambdas ask for.</summary>
+    private bool IsPlain => (view & EventCursor.ViewBits) == 0;
+
     /// <summary>0 for the bare event.</summary>
     private int DressingNumber => (int)(view & EventCursor.ViewBits) >> FrameBits;
 
@@ -37,7 +40,11 @@ public readonly partial struct Event
 
     internal int Helicity(int particle) => Cursor.Helicity(particle);
 
-    internal FourMomentum Momentum(int particle) => DressingNumber == 0 ? Bare(particle) : WithPhotons(particle);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal FourMomentum Momentum(int particle) =>
+        IsPlain && Trial is var trial && particle < trial.LegCount ? trial.Lab(particle)
+        : DressingNumber == 0 ? Bare(particle)
+        : WithPhotons(particle);
 
     /// <summary>The free photon at this place, by falling energy. Only the state's own can be out of order.</summary>
     internal int PhotonAt(int place)
@@ -81,6 +88,7 @@ public readonly partial struct Event
 
     private int Owner(int particle) => DressingNumber == 0 ? 0 : Cursor.DressingAt(DressingNumber).Owners[particle];
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private FourMomentum Bare(int particle)
     {
         Trial trial = Trial;
@@ -120,6 +128,7 @@ public readonly partial struct Event
         return DressingNumber != 0 && legs != 0 && Owner(int.TrailingZeroCount(legs)) != 0 ? 0 : legs;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int First(string name)
     {
         int legs = Find(name);

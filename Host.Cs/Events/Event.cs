@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EcsHybrid.Physics;
 using static System.FormattableString;
 
@@ -108,7 +109,19 @@ public readonly partial struct Event
     }
 
     /// <summary>The momentum of a final particle by its name. Of two identical ones, the more energetic.</summary>
-    public FourMomentum this[string particle] => Momentum(First(particle));
+    public FourMomentum this[string particle]
+    {
+        // Inlined, it would fill a lambda with the rare cases.
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        get
+        {
+            EventCursor current = Cursor;
+            int legs = current.Table.Find(particle);
+            return IsPlain && int.IsPow2(legs)
+                ? current.Trial.Lab(int.TrailingZeroCount(legs))
+                : Momentum(First(particle));
+        }
+    }
 
     /// <summary>A final particle by its name, with its charge and helicity. Of two, the more energetic.</summary>
     public FinalParticle Particle(string name) => new(this, First(name));

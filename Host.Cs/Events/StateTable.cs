@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EcsHybrid.Physics;
 
 namespace EcsHybrid;
@@ -19,6 +20,7 @@ internal sealed class StateTable(int[] state)
     /// <summary>The first photon among an event's particles: the state's own, or else the first radiated one.</summary>
     public int FirstPhoton { get; } = Legs.FirstFinal + state.Count(Particle.isFermion);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(string? name)
     {
         long key = Key(name);
@@ -32,6 +34,7 @@ internal sealed class StateTable(int[] state)
     /// <summary>
     /// No name is longer than three characters, so one number holds it, and a look-up takes no hashing.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Key(string? name) =>
         name?.Length switch
         {

@@ -8,8 +8,8 @@ namespace EcsHybrid;
 /// </summary>
 internal sealed class KickProbe(PreparedRun prepared)
 {
-    /// <summary>The share of the ordinary weights that are looked at. Large ones all are.</summary>
-    private const double Sampled = 1.0 / 16;
+    /// <summary>One in this many of the ordinary weights is looked at. Large ones all are.</summary>
+    private const int Sampled = 16;
 
     /// <summary>Of a lepton at 10°, whatever cone the run has.</summary>
     private static readonly double ForwardTransfer = SetupModule.screeningTransfer(Math.PI / 18);
@@ -18,11 +18,11 @@ internal sealed class KickProbe(PreparedRun prepared)
 
     public void Examine(Trial trial, double weight, bool isLarge, EventCursor cursor, Tally tally)
     {
-        if (filters.Length == 0 || !(isLarge || trial.Uniform(Draw.Host, 1) < Sampled))
+        if (filters.Length == 0 || !(isLarge || trial.Number % Sampled == 0))
             return;
         if (trial.PhotonCount == 0 || !HasForwardLepton(trial) || PassesUnkicked(filters, trial, cursor))
             return;
-        double part = isLarge ? weight : weight / Sampled;
+        double part = isLarge ? weight : weight * Sampled;
         tally.Kicked += part;
         tally.KickedSquares += part * part;
     }

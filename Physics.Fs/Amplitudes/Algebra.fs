@@ -27,6 +27,7 @@ type private Known =
 [<Sealed>]
 type internal Algebra(p: Process, listing: Listing) =
     let known = Dictionary<Known, Block>(HashIdentity.Structural)
+    let ratios = List [ Complex.One ]
     let twoValued = Legs.where (fun code -> Particle.helicities code = 2) p.Codes
     let count (legs: int) : int = 1 <<< Legs.size (legs &&& twoValued)
 
@@ -110,6 +111,18 @@ type internal Algebra(p: Process, listing: Listing) =
                 let make row = Operation.Sum(row target, size * count target.Legs, Algebra.Sources terms row)
                 listing.Add(target, List.map snd terms, make)
                 target)
+
+    /// A linear combination, as a number times a sum whose first coefficient is 1. Such a sum is cheaper, and serves
+    /// all couplings with the same ratios, as those of right-handed fermions to γ and Z.
+    member algebra.Factored(size: int, terms: (Complex * Block) list) : Complex * Block =
+        let sorted = terms |> List.sortBy (fun (_, block) -> block.Buffer)
+        let lead = sorted |> List.map fst |> List.tryFind (fun c -> c <> Complex.Zero) |> Option.defaultValue Complex.One
+
+        let ratio (c: Complex) : Complex =
+            ratios.Add(c / lead)
+            ratios.Find(fun known -> (known - c / lead).Magnitude <= 1e-15 * known.Magnitude)
+
+        lead, algebra.Sum(size, [ for c, block in sorted -> ratio c, block ])
 
     /// The flow through a propagator, from whichever side has fewer legs.
     member _.Flow(legs: int) : Block =

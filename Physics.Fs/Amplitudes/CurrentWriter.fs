@@ -108,10 +108,11 @@ type internal CurrentWriter(p: Process, listing: Listing) =
                     ]
 
                 let coupling, last =
-                    if summed.Length > 1 then
-                        Complex.One, Input.Boson(algebra.Sum(sizeOf (List.last fields), summed))
-                    else
+                    if summed.IsEmpty then
                         coupling, last
+                    else
+                        let factor, sum = algebra.Factored(sizeOf (List.last fields), summed)
+                        factor, Input.Boson sum
 
                 { Coefficient = coupling * factor; Structure = structure; Fields = fields; Inputs = others @ [ last ] }
         ]

@@ -6,13 +6,16 @@ open System.Collections.Generic
 [<Struct>]
 type internal Block = { Buffer: int; Offset: int; Legs: int }
 
-/// Operations on blocks, as they are written. At the end it drops those that no result needs, and gives the rows of a
-/// block that is finished with to a later one, which keeps the workspace in the first-level cache.
+[<NoComparison; NoEquality>]
+type private Step = { Writes: Block; Reads: Block list; Make: (Block -> int) -> Operation }
+
+/// Operations on blocks. Those that write a result keep their order. Any other block is computed just before its first
+/// use, or never, and its rows go to a later one after its last, which keeps the workspace in the first-level cache.
 [<Sealed>]
 type internal Listing() =
     let sizes = List<int>()
     let places = Dictionary<int, int>()
-    let steps = List<Block * Block list * ((Block -> int) -> Operation)>()
+    let steps = List<Step>()
     let mutable rows = 0
 
     let take (size: int) : int =
@@ -31,19 +34,23 @@ type internal Listing() =
 
     /// `make` gets the row of each block.
     member _.Add(writes: Block, reads: Block list, make: (Block -> int) -> Operation) : unit =
-        steps.Add((writes, reads, make))
+        steps.Add { Writes = writes; Reads = reads; Make = make }
 
     /// The operations, and the rows that they need.
     member _.Finish() : Operation[] * int =
-        let needed, lastReads = HashSet<int>(places.Keys), Array.create steps.Count None
+        let writers = System.Linq.Enumerable.ToLookup(steps, fun step -> step.Writes.Buffer)
+        let ready, order = HashSet<int>(places.Keys), List<Step>()
 
-        for i in steps.Count - 1 .. -1 .. 0 do
-            let writes, reads, _ = steps[i]
+        let rec schedule (step: Step) : unit =
+            for block in step.Reads do
+                if ready.Add block.Buffer then
+                    Seq.iter schedule writers[block.Buffer]
 
-            if needed.Contains writes.Buffer then
-                lastReads[i] <- Some(reads |> List.filter (fun block -> needed.Add block.Buffer))
+            order.Add step
 
-        let free = List<int>()
+        steps |> Seq.filter (fun step -> places.ContainsKey step.Writes.Buffer) |> Seq.iter schedule
+        let lastReads, free = Array.create sizes.Count -1, List<int>()
+        order |> Seq.iteri (fun i step -> step.Reads |> List.iter (fun block -> lastReads[block.Buffer] <- i))
 
         let place (buffer: int) : int =
             match free.FindLastIndex(fun other -> sizes[other] = sizes[buffer]) with
@@ -53,15 +60,17 @@ type internal Listing() =
                 free.RemoveAt found
                 row
 
-        let operations =
-            [|
-                for (writes, _, make), finished in Seq.zip steps lastReads do
-                    if finished.IsSome then
-                        if not (places.ContainsKey writes.Buffer) then
-                            places[writes.Buffer] <- place writes.Buffer
+        let operation (i: int) : Operation =
+            let step = order[i]
 
-                        free.AddRange(finished.Value |> List.map _.Buffer)
-                        make (fun block -> places[block.Buffer] + block.Offset)
-            |]
+            if not (places.ContainsKey step.Writes.Buffer) then
+                places[step.Writes.Buffer] <- place step.Writes.Buffer
 
+            for block in step.Reads do
+                if lastReads[block.Buffer] = i && not (free.Contains block.Buffer) then
+                    free.Add block.Buffer
+
+            step.Make(fun block -> places[block.Buffer] + block.Offset)
+
+        let operations = Array.init order.Count operation
         operations, rows

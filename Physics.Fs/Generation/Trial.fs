@@ -1,6 +1,7 @@
 namespace EcsHybrid.Physics
 
 open System
+open System.Runtime.CompilerServices
 open EcsHybrid
 
 /// A W, Z or Higgs boson, by PDG code, and the legs that it decays to.
@@ -106,14 +107,16 @@ type internal Trial(setup: Setup, layout: Layout, record: float[], stride: int, 
     member private trial.BeforeKick(leg: int) : FourMomentum = trial.Momentum(layout.Hard, leg, masses[leg], trial.Boost)
 
     /// In the beams' rest frame, with the e⁻ along +z.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member trial.Rest(leg: int) : FourMomentum =
         if trial.HidesKick && leg >= Legs.FirstFinal then trial.BeforeKick leg else trial.Momentum(layout.Rest, leg, masses[leg], 1.0)
 
     /// In the detector's frame.
-    member trial.Lab(leg: int) : FourMomentum =
-        if symmetric then trial.Rest leg
-        elif leg < Legs.FirstFinal then trial.Beam leg
-        else trial.InDetector(trial.Rest leg)
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member trial.Lab(leg: int) : FourMomentum = if symmetric then trial.Rest leg else trial.Moved leg
+
+    member private trial.Moved(leg: int) : FourMomentum =
+        if leg < Legs.FirstFinal then trial.Beam leg else trial.InDetector(trial.Rest leg)
 
     /// The radiated photons, which are no legs.
     member trial.PhotonCount: int = int (trial.Row layout.PhotonCount)

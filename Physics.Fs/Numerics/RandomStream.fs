@@ -26,6 +26,7 @@ module internal SplitMix =
 [<Struct>]
 type internal RandomStream(seed: int64, job: int, purpose: int) =
     /// The key from which all of a trial's numbers follow.
+    [<System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)>]
     member _.Key(trial: int64) : uint64 =
         let identity = (uint64 job <<< 45) + (uint64 purpose <<< 40) + uint64 trial
         SplitMix.mix (SplitMix.mix (identity * SplitMix.Step) ^^^ SplitMix.mix (uint64 seed + SplitMix.Step))

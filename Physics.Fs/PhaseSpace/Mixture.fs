@@ -31,16 +31,19 @@ type internal Mixture(leading: Grid[], weighted: WeightedChannel[]) =
     let splittings = channels |> Array.collect _.Channel.Splittings |> Array.distinct
     let massPlaces = masses |> Array.mapi (fun place mass -> mass, place) |> readOnlyDict
     let splittingPlaces = splittings |> Array.mapi (fun place splitting -> splitting, place) |> readOnlyDict
-    let earlier (splitting: Splitting option) : int = splitting |> Option.map (fun s -> splittingPlaces[s]) |> Option.defaultValue -1
+    let earlier (splitting: Splitting option) : int = splitting |> Option.map (fun s -> splittingPlaces[s]) |> Option.defaultValue Mixture.Beam
     let polar (splitting: int) : int = leading.Length + masses.Length + 2 * splitting
-    let densities = AlignedNumbers(channels.Length * dimensions * Grid.Bins)
+    let densities = AlignedNumbers<float32>(channels.Length * dimensions * Grid.Bins)
 
     do
         for i, grid in channels |> Array.collect _.Grids |> Array.indexed do
             for bin in 0 .. Grid.Bins - 1 do
-                densities.Array[densities.Start + i * Grid.Bins + bin] <- grid.Probabilities[bin] * float Grid.Bins
+                densities.Array[densities.Start + i * Grid.Bins + bin] <- float32 (grid.Probabilities[bin] * float Grid.Bins)
 
     static member DefensiveShare: float = 0.02
+
+    /// The source of a splitting that a beam enters whole.
+    static member Beam: int = -1
 
     member _.Leading: Grid[] = leading
     member _.With(others: WeightedChannel[]) : Mixture = Mixture(leading, others)
@@ -54,7 +57,7 @@ type internal Mixture(leading: Grid[], weighted: WeightedChannel[]) =
     /// Each comes after those whose transfers it needs.
     member _.Splittings: Splitting[] = splittings
 
-    /// For each splitting, where its Near and its Far stand in Splittings; −1 for a beam.
+    /// For each splitting, where its Near and its Far stand in Splittings.
     member val Sources: struct (int * int)[] = splittings |> Array.map (fun s -> struct (earlier s.Near, earlier s.Far))
 
     /// The variables of all channels: the leading ones, each mass, then each splitting's polar angle and its azimuth.
@@ -71,5 +74,5 @@ type internal Mixture(leading: Grid[], weighted: WeightedChannel[]) =
             let ofMasses = channel.Masses |> Array.map (fun mass -> leading.Length + massPlaces[mass])
             Array.concat [ Array.init leading.Length id; ofMasses; angles; Array.map ((+) 1) angles[1..] ])
 
-    /// The grids' densities, by channel, dimension and bin.
-    member _.Densities: AlignedNumbers = densities
+    /// The grids' densities, by channel, dimension and bin. Their rounding moves a weight by 1e-7.
+    member _.Densities: AlignedNumbers<float32> = densities

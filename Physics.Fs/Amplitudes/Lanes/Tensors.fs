@@ -52,6 +52,13 @@ let sum (work: Rows) (target: Rows) (size: int) (sources: Source[]) (factor: inr
             for n in 0 .. size - 1 do
                 deliver (i > 0) (target.From(2 * n)) (addProduct b (y.Complex(2 * n)) (a *. x.Complex(2 * n)))
 
+/// x + c y, the commonest sum.
+let addMultiple (target: Rows) (size: int) (x: Rows) (coefficient: Complex) (y: Rows) : unit =
+    let c = constant coefficient
+
+    for n in 0 .. size - 1 do
+        target.Put(2 * n, addProduct c (y.Complex(2 * n)) (x.Complex(2 * n)))
+
 let momentum (work: Rows) (target: ComplexVector) (flows: Source[]) : unit =
     let mutable plus = zero ()
     let mutable minus = zero ()

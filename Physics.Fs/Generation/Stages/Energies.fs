@@ -51,8 +51,8 @@ let drawEnergyLoss (setup: Setup) (state: StatePlan) (record: Record) : unit =
 
     if setup.Isr <> Isr.None then
         let x, binWidth = record.Variables[state.EnergyLossVariable], splat (1.0 / float Grid.Bins)
-        let low = entryOf64 state.EnergyLossEdges 0 (Grids.binOf (x - binWidth))
-        let range = entryOf64 state.EnergyLossEdges 0 (Grids.binOf x) - low
+        let low = entryOf64 state.EnergyLossEdges (Grids.binOf (x - binWidth))
+        let range = entryOf64 state.EnergyLossEdges (Grids.binOf x) - low
         let radiates, inBin = less binWidth x, x * float Grid.Bins - Simd.Floor(x * float Grid.Bins)
         record.EnergyLoss <- exponential (fma inBin range low) &&& radiates
         record.RadiationWeight <- choose radiates range (one ()) * float Grid.Bins

@@ -32,6 +32,7 @@ type Stages(plan: Plan, arena: Arena) =
     let lineRecoil = LineRecoil.LineRecoil(setup, plan.Layout, arena)
     let shares: Yfs.Shares[] = Array.zeroCreate Layout.MaxPhotons
     let mutable densities = Workspace 0
+    let mutable logarithmic = Grids.LogarithmicMaps 0
 
     let systemsOf (state: StatePlan) : Systems = allSystems.For state.Process.Codes.Length
 
@@ -103,8 +104,12 @@ type Stages(plan: Plan, arena: Arena) =
     /// A mixture's density at the point of a record (see Layout.PointRows).
     member stages.Density(state: StatePlan, mixture: Mixture, record: Record) : V =
         densities <- densities.AtLeast(Mappings.Densities.RowsFor mixture)
+
+        if logarithmic.Capacity < mixture.VariableCount then
+            logarithmic <- Grids.LogarithmicMaps mixture.VariableCount
+
         build state.Process.Masses record.Hard (systemsOf state)
-        Mappings.density mixture setup.ElectronMass record.SqrtS record.Variables (systemsOf state) (stages.Densities mixture)
+        Mappings.density mixture setup.ElectronMass record.SqrtS record.Variables (systemsOf state) logarithmic (stages.Densities mixture)
 
     /// Finds every weight of a record whose state has this mixture and this share of the trials.
     member stages.Weigh(sampled: SampledState, record: Record) : unit =

@@ -24,8 +24,7 @@ let private Ln2: float = 6.93147180369123816490e-01
 let private Ln2Rest: float = 1.90821492927058770002e-10
 
 /// With x = 2ⁿm and m between √½ and √2, ln x = n ln 2 + 2 artanh[(m − 1)/(m + 1)]. NaN unless 0 < x < ∞.
-[<MethodImpl(MethodImplOptions.NoInlining)>]
-let ln (x: V) : V =
+let inline private logarithm (x: V) : V =
     let rootHalf, twoTo52 = 0x3FE6A09E667F3BCDUL, 4503599627370496.0
     let shifted = bitsOf x + word (0x3FF0000000000000UL - rootHalf)
     let n = (ofBits (Simd.ShiftRightLogical(shifted, 52)) ||| splat twoTo52) - splat (twoTo52 + 1023.0)
@@ -42,6 +41,14 @@ let ln (x: V) : V =
     let series = fma y4 high (cubic y y2 (1.0 / 3.0) (1.0 / 5.0) (1.0 / 7.0) (1.0 / 9.0))
     let result = fma n (splat Ln2) (s + fma (s * y) series (n * Ln2Rest))
     choose (less (zero ()) x &&& less x (splat infinity)) result (splat nan)
+
+[<MethodImpl(MethodImplOptions.NoInlining)>]
+let ln (x: V) : V = logarithm x
+
+/// Replaces some rows by their logarithms. These overlap in the processor, where single calls wait for one another.
+let lnOfEach (rows: Rows) (count: int) : unit =
+    for row in 0 .. count - 1 do
+        rows[row] <- logarithm rows[row]
 
 /// With x = n ln 2 + r, eˣ = 2ⁿeʳ. It is held at e^±700 beyond that, and is NaN unless x is finite.
 [<MethodImpl(MethodImplOptions.NoInlining)>]

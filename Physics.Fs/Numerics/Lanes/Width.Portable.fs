@@ -1,6 +1,9 @@
 /// The vector that every CPU has: 256 bits with AVX2, 128 with NEON or SSE.
 module internal EcsHybrid.Physics.Portable.Width
 
+#nowarn "9" // A table is read through a pointer.
+
+open Microsoft.FSharp.NativeInterop
 open System.Numerics
 open System.Runtime.Intrinsics
 
@@ -13,10 +16,9 @@ let inline fnma (a: Vector<float>) (b: Vector<float>) (c: Vector<float>) : Vecto
 
 let inline squareRoot (x: Vector<float>) : Vector<float> = Vector.SquareRoot x
 
-/// Each lane's entry of a table of 64 numbers from `start` on, by the integers in `places`.
-let inline entryOf64 (table: float[]) (start: int) (places: Vector<float>) : Vector<float> =
+let inline private gather ([<InlineIfLambda>] table: int -> float) (places: Vector<float>) : Vector<float> =
     let index = Vector.AsVectorInt64 places
-    let inline entry (lane: int) : float = table[start + int (Vector.GetElement(index, lane))]
+    let inline entry (lane: int) : float = table (int (Vector.GetElement(index, lane)))
 
     if Vector<float>.Count = 4 then
         Vector256.Create(entry 0, entry 1, entry 2, entry 3).AsVector()
@@ -27,3 +29,10 @@ let inline entryOf64 (table: float[]) (start: int) (places: Vector<float>) : Vec
             entries <- Vector.WithElement(entries, lane, entry lane)
 
         entries
+
+/// Each lane's entry of a table of 64 numbers, by the integers in `places`.
+let inline entryOf64 (table: float[]) (places: Vector<float>) : Vector<float> = gather (fun place -> table[place]) places
+
+/// The same for a table in single precision.
+let inline singleOf64 (table: nativeptr<float32>) (places: Vector<float>) : Vector<float> =
+    gather (fun place -> float (NativePtr.get table place)) places

@@ -1,6 +1,9 @@
 /// Whole channels: from one channel's variables to momenta, and from momenta to the density of a mixture.
 module internal EcsHybrid.Physics.Portable.Mappings
 
+#nowarn "9" // The grids are read through a pointer.
+
+open Microsoft.FSharp.NativeInterop
 open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable.Width
 open EcsHybrid.Physics.Portable.Lanes
@@ -23,13 +26,13 @@ let draw (channel: Channel) (masses: float[]) (sqrtS: V) (energy: V) (variables:
 
     let mutable fromMinus = splat (masses[0] * masses[0])
     let mutable fromPlus = fromMinus
+    let mutable limits = Unchecked.defaultof<Splittings.Limits>
 
     for i in 0 .. channel.Splittings.Length - 1 do
         let splitting, u = channel.Splittings[i], uniform keys (firstDraw + i)
         let direction = if i = 0 then turn u else Splittings.innerDirection systems[splitting.System].P variables[channel.Azimuth i] u
 
-        let limits =
-            if splitting.Beam = 0 then Splittings.limits splitting systems fromMinus fromPlus else Splittings.limits splitting systems fromPlus fromMinus
+        if splitting.Beam = 0 then Splittings.limit splitting systems &fromMinus &fromPlus &limits else Splittings.limit splitting systems &fromPlus &fromMinus &limits
 
         let transfer = Splittings.split splitting systems &limits variables[channel.Polar i] direction
 
@@ -71,7 +74,7 @@ let private balance (systems: Systems) : unit =
 /// What `density` leaves of a mixture.
 [<Struct; NoComparison; NoEquality>]
 type Densities(rows: Rows, mixture: Mixture) =
-    static member RowsFor(mixture: Mixture) : int = mixture.Channels.Length + 2 * mixture.VariableCount + mixture.Splittings.Length
+    static member RowsFor(mixture: Mixture) : int = mixture.Channels.Length + 2 * mixture.VariableCount + mixture.Splittings.Length + 1
 
     /// Each channel's gᵢ.
     member _.Channels: Rows = rows
@@ -82,26 +85,40 @@ type Densities(rows: Rows, mixture: Mixture) =
     /// The density of each mass and splitting, by its variable.
     member densities.Maps: Rows = densities.Bins.From mixture.VariableCount
 
-    /// The transfer of each splitting.
-    member densities.Transfers: Rows = densities.Maps.From mixture.VariableCount
+    /// The transfer of each splitting, and before them the beams' m².
+    member densities.Transfers: Rows = densities.Maps.From(mixture.VariableCount - Mixture.Beam)
 
-/// The product of a channel's grids.
-let private gridDensity (mixture: Mixture) (channel: int) (bins: Rows) : V =
-    let table, variables = mixture.Densities.Array, mixture.Variables[channel]
-    let start = mixture.Densities.Start + channel * variables.Length * Grid.Bins
-    let mutable product = one ()
+/// Sets each channel's gᵢ from its grids and maps, and returns Σ αᵢ gᵢ.
+let private sumChannels (mixture: Mixture) (defence: inref<V>) (result: Densities) : V =
+    let channels, bins, maps = result.Channels, result.Bins, result.Maps
+    let firstMapped, unmapped = mixture.Leading.Length, mixture.Leading.Length + mixture.Channels[0].Channel.Azimuth 1
+    let mutable table = mixture.Densities.Pointer
+    let mutable sum = zero ()
 
-    for dimension in 0 .. variables.Length - 1 do
-        product <- product * entryOf64 table (start + dimension * Grid.Bins) bins[variables[dimension]]
+    for channel in 0 .. mixture.Channels.Length - 1 do
+        let variables = mixture.Variables[channel]
+        let mutable grids = splat (1.0 - Mixture.DefensiveShare)
+        let mutable mapped = one ()
 
-    product
+        for dimension in 0 .. variables.Length - 1 do
+            grids <- grids * singleOf64 table bins[variables[dimension]]
+            table <- NativePtr.add table Grid.Bins
+
+        for dimension in firstMapped .. unmapped - 1 do
+            mapped <- mapped * maps[variables[dimension]]
+
+        channels[channel] <- (grids + defence) * mapped
+        sum <- fma channels[channel] (splat mixture.Channels[channel].Share) sum
+
+    System.GC.KeepAlive mixture
+    sum
 
 /// g = Σ αᵢ gᵢ in dΦₙ and the leading variables, for momenta whose systems are built.
-let density (mixture: Mixture) (beamMass: float) (sqrtS: V) (leading: Rows) (systems: Systems) (result: Densities) : V =
+let density (mixture: Mixture) (beamMass: float) (sqrtS: V) (leading: Rows) (systems: Systems) (logarithmic: Grids.LogarithmicMaps) (result: Densities) : V =
     let bins, maps, transfers = result.Bins, result.Maps, result.Transfers
-    let inline incoming (source: int) : V = if source < 0 then splat (beamMass * beamMass) else transfers[source]
+    let mutable limits = Unchecked.defaultof<Splittings.Limits>
     let mutable defence = splat Mixture.DefensiveShare
-    let mutable sum = zero ()
+    transfers[Mixture.Beam] <- splat (beamMass * beamMass)
     balance systems
 
     for i in 0 .. mixture.Leading.Length - 1 do
@@ -110,23 +127,12 @@ let density (mixture: Mixture) (beamMass: float) (sqrtS: V) (leading: Rows) (sys
 
     for i in 0 .. mixture.Masses.Length - 1 do
         let variable = mixture.MassVariable i
-        maps[variable] <- MassMaps.density mixture.Masses[i] sqrtS systems &bins[variable]
+        maps[variable] <- MassMaps.density mixture.Masses[i] sqrtS systems variable bins logarithmic
 
     for i in 0 .. mixture.Splittings.Length - 1 do
         let struct (near, far), variable = mixture.Sources[i], mixture.PolarVariable i
-        let limits = Splittings.limits mixture.Splittings[i] systems (incoming near) (incoming far)
-        maps[variable] <- Splittings.density mixture.Splittings[i] systems &limits &transfers[i] (bins.From variable)
+        Splittings.limit mixture.Splittings[i] systems &transfers[near] &transfers[far] &limits
+        maps[variable] <- Splittings.density mixture.Splittings[i] systems &limits &transfers[i] variable bins logarithmic
 
-    let mapped = mixture.Leading.Length + mixture.Channels[0].Channel.Azimuth 1
-
-    for channel in 0 .. mixture.Channels.Length - 1 do
-        let variables = mixture.Variables[channel]
-        let mutable g = fma (gridDensity mixture channel bins) (splat (1.0 - Mixture.DefensiveShare)) defence
-
-        for dimension in mixture.Leading.Length .. mapped - 1 do
-            g <- g * maps[variables[dimension]]
-
-        result.Channels[channel] <- g
-        sum <- fma g (splat mixture.Channels[channel].Share) sum
-
-    sum
+    logarithmic.Finish(bins, maps)
+    sumChannels mixture &defence result

@@ -71,19 +71,19 @@ let draw (step: MassStep) (sqrtS: V) (systems: Systems) (x: V) : V =
     target.Mass <- root target.MassSquared
     fits
 
-/// The density in ds/2π. It leaves the variable's bin.
-let density (step: MassStep) (sqrtS: V) (systems: Systems) (bin: byref<V>) : V =
+/// The density in ds/2π. It leaves the variable's bin, or leaves both for `logarithmic` to finish.
+let density (step: MassStep) (sqrtS: V) (systems: Systems) (variable: int) (bins: Rows) (logarithmic: Grids.LogarithmicMaps) : V =
     let low, high, s = lowest step systems, highest step sqrtS systems, systems[step.System].MassSquared
 
     match step.Map with
     | Resonance(mass, width) ->
         let perHere = one () / offPeak mass width s
         let common = offPeak mass width high * perHere / resonanceSpan mass width low high
-        bin <- Grids.binOf (common * resonanceSpan mass width low s)
+        bins[variable] <- Grids.binOf (common * resonanceSpan mass width low s)
         common * offPeak mass width low * perHere * (2.0 * Math.PI * mass * width)
     | _ ->
         let shift = shiftOf step systems high
         let perLow = one () / (low + shift)
-        let perRange = one () / ln ((high + shift) * perLow)
-        bin <- Grids.binOf (ln ((s + shift) * perLow) * perRange)
-        perRange * (2.0 * Math.PI) / (s + shift)
+        let here, range = (s + shift) * perLow, (high + shift) * perLow
+        logarithmic.Add(variable, &here, &range)
+        splat (2.0 * Math.PI) / (s + shift)

@@ -15,41 +15,49 @@ open EcsHybrid.Physics.Portable.Systems
 type Limits =
     {
         /// β = 2p/M.
-        Velocity: V
+        mutable Velocity: V
         /// The least light-cone fraction of the first part.
-        Least: V
+        mutable Least: V
         /// c₀ of the density 1/(c + c₀).
-        Pole: V
+        mutable Pole: V
         /// t = Nearest − Slope · c, for an Exchange.
-        Nearest: V
-        Slope: V
+        mutable Nearest: V
+        mutable Slope: V
     }
+
+/// The squared masses of a system and its parts.
+[<Struct; NoComparison; NoEquality>]
+type private Masses = { Whole: V; First: V; Second: V; PerWhole: V }
 
 /// The least fraction (E − p)/M of a part, without the cancellation.
 let inline private leastFraction (s: V) (own: V) (other: V) (velocity: V) : V =
     (own + own) / (fma velocity s s + own - other)
 
-/// For incoming particles with the squared masses `near` and `far`.
-let limits (splitting: Splitting) (systems: Systems) (near: V) (far: V) : Limits =
+/// Sets the limits of an Exchange, for incoming particles with the squared masses `near` and `far`.
+let private limitTransfer (mass2: float) (sharpest: float) (masses: inref<Masses>) (near: inref<V>) (far: inref<V>) (at: byref<Limits>) : unit =
+    let { Whole = s; First = s1; Second = s2; PerWhole = perS } = masses
+    let sum = s + near - far
+    let slope = root (larger (square sum - s * near * 4.0) (zero ())) * at.Velocity
+    let farthest = near + s1 - (sum * (s + s1 - s2) * perS + slope) * 0.5
+    // The nearest t would cancel; the product of the two limits does not.
+    let product = (near - s1) * (far - s2) + ((near - s1) - (far - s2)) * (near * s2 - far * s1) * perS
+    at.Nearest <- smaller (product / farthest) (splat mass2)
+    at.Slope <- slope
+    at.Pole <- clamp sharpest 1e3 ((splat mass2 - at.Nearest) / slope)
+
+/// Sets those limits that the splitting's map has.
+let limit (splitting: Splitting) (systems: Systems) (near: inref<V>) (far: inref<V>) (at: byref<Limits>) : unit =
     let first, second = systems[splitting.First], systems[splitting.System - splitting.First]
-    let s, s1, s2 = systems[splitting.System].MassSquared, first.MassSquared, second.MassSquared
-    let perS = one () / s
+    let s = systems[splitting.System].MassSquared
+    let masses = { Whole = s; First = first.MassSquared; Second = second.MassSquared; PerWhole = one () / s }
     let kallen = (s - square (first.Mass + second.Mass)) * (s - square (first.Mass - second.Mass))
-    let velocity = larger (root kallen * perS) (splat 1e-9)
-    let least = leastFraction s s1 s2 velocity
+    at.Velocity <- larger (root kallen * masses.PerWhole) (splat 1e-9)
+    at.Least <- leastFraction s masses.First masses.Second at.Velocity
 
     match splitting.Map with
-    | Isotropic -> { Velocity = velocity; Least = least; Pole = zero (); Nearest = zero (); Slope = zero () }
-    | Soft -> { Velocity = velocity; Least = least; Pole = clamp 1e-12 1e3 (least / velocity); Nearest = zero (); Slope = zero () }
-    | Exchange(mass2, sharpest) ->
-        let sum = s + near - far
-        let slope = root (larger (square sum - s * near * 4.0) (zero ())) * velocity
-        let farthest = near + s1 - (sum * (s + s1 - s2) * perS + slope) * 0.5
-        // The nearest t would cancel; the product of the two limits does not.
-        let product = (near - s1) * (far - s2) + ((near - s1) - (far - s2)) * (near * s2 - far * s1) * perS
-        let nearest = smaller (product / farthest) (splat mass2)
-        let pole = clamp sharpest 1e3 ((splat mass2 - nearest) / slope)
-        { Velocity = velocity; Least = least; Pole = pole; Nearest = nearest; Slope = slope }
+    | Isotropic -> ()
+    | Soft -> at.Pole <- clamp 1e-12 1e3 (at.Least / at.Velocity)
+    | Exchange(mass2, sharpest) -> limitTransfer mass2 sharpest &masses &near &far &at
 
 /// The direction of k_T in an inner splitting, measured from the system's own p_T, where the grids can learn it:
 /// cos φ + i sin φ from τ = 2x − 1, with the sign of sin φ from another uniform number.
@@ -79,8 +87,9 @@ let split (splitting: Splitting) (systems: Systems) (at: inref<Limits>) (x: V) (
     setPart second parent.P (1 - splitting.Beam) (fma (one () - c) at.Velocity least) (negate kT)
     fnma c at.Slope at.Nearest
 
-/// The density in β/8π dc dφ/2π. It leaves the transfer, and the bins of the polar variable and of the azimuth.
-let density (splitting: Splitting) (systems: Systems) (at: inref<Limits>) (transfer: byref<V>) (bins: Rows) : V =
+/// The density in β/8π dc dφ/2π. It leaves the transfer, and the bins of the polar variable and of the azimuth, which
+/// follows it. `logarithmic` finishes a polar variable that is not flat.
+let density (splitting: Splitting) (systems: Systems) (at: inref<Limits>) (transfer: byref<V>) (variable: int) (bins: Rows) (logarithmic: Grids.LogarithmicMaps) : V =
     let parent, first, second = systems[splitting.System], systems[splitting.First].P, systems[splitting.System - splitting.First].P
     let side = 1 - splitting.Beam
     let perParent, perVelocity = one () / parent.P.Along side, one () / at.Velocity
@@ -92,18 +101,18 @@ let density (splitting: Splitting) (systems: Systems) (at: inref<Limits>) (trans
     let mutable density = perVelocity * (8.0 * Math.PI)
 
     if splitting.Map.IsIsotropic then
-        bins[0] <- Grids.binOf c
+        bins[variable] <- Grids.binOf c
     else
         let perPole = one () / at.Pole
-        let perRange = one () / ln (one () + perPole)
-        bins[0] <- Grids.binOf (ln (fma c perPole (one ())) * perRange)
+        let here, range = fma c perPole (one ()), one () + perPole
+        logarithmic.Add(variable, &here, &range)
         transfer <- fnma c at.Slope at.Nearest
-        density <- density * perRange / (c + at.Pole)
+        density <- density / (c + at.Pole)
 
     if splitting.System <> systems.Everything then
         let phase = kT *. conjugate parent.P.Transverse
         let tau = -phase.Re / larger (root (norm phase) + magnitude phase.Im) (splat 1e-300)
-        bins[1] <- Grids.binOf (fma tau (splat 0.5) (splat 0.5))
+        bins[variable + 1] <- Grids.binOf (fma tau (splat 0.5) (splat 0.5))
         density <- density * fma tau tau (one ()) * (Math.PI / 4.0)
 
     density
