@@ -14,7 +14,8 @@ type internal Amplitude(model: Model, state: int[], ckm: bool) =
     let evaluate (momenta: FourMomentum[]) : FourMomentum[] * FourMomentum =
         let onShell = momenta |> Array.mapi (fun leg p -> FourMomentum.OnShell(program.Masses[leg], p.Px, p.Py, p.Pz))
         let a, b = onShell[0], onShell[1]
-        let alongZ (leg: int) (p: FourMomentum) = if leg < Legs.FirstFinal then FourMomentum.OnShell(a.Mass, 0.0, 0.0, p.Pz) else p
+        let alongZ (leg: int) (p: FourMomentum) =
+            if leg < Legs.FirstFinal then FourMomentum.OnShell(a.Mass, 0.0, 0.0, p.Pz) else p
 
         let point, frame =
             if a.Pt = 0.0 && b.Pt = 0.0 && a.Pz > 0.0 && b.Pz < 0.0 then
@@ -29,7 +30,9 @@ type internal Amplitude(model: Model, state: int[], ckm: bool) =
         point, frame
 
     let mean (minus: float) (plus: float) (squared: int -> float) : float =
-        Polarisation.probabilities minus plus |> Array.mapi (fun beams probability -> probability * squared beams) |> Array.sum
+        Polarisation.probabilities minus plus
+        |> Array.mapi (fun beams probability -> probability * squared beams)
+        |> Array.sum
 
     /// In GeV^(8 − 2n) for n legs, for momenta in any frame, beams first, and the beams' mean helicities.
     member _.Squared(momenta: FourMomentum[], polarisationMinus: float, polarisationPlus: float) : float =
@@ -37,7 +40,9 @@ type internal Amplitude(model: Model, state: int[], ckm: bool) =
         mean polarisationMinus polarisationPlus (fun beams -> points.Squared(0, beams))
 
     /// The same with each final particle's helicity in the given frame: ±1, or 0 for the sum.
-    member _.Squared(momenta: FourMomentum[], polarisationMinus: float, polarisationPlus: float, helicities: int[]) : float =
+    member _.Squared
+        (momenta: FourMomentum[], polarisationMinus: float, polarisationPlus: float, helicities: int[])
+        : float =
         let point, frame = evaluate momenta
 
         let isWanted (combination: int) : bool =

@@ -56,7 +56,8 @@ type internal Generator(plan: Plan, width: LaneWidth) =
 
             let channels =
                 Array.append sampled.Mixture.Channels untrained.Channels
-                |> Array.map (fun channel -> { channel with Grids = Array.updateAt state.EnergyLossVariable loss channel.Grids })
+                |> Array.map (fun channel ->
+                    { channel with Grids = Array.updateAt state.EnergyLossVariable loss channel.Grids })
 
             { sampled with
                 Mixture = untrained.With channels

@@ -58,7 +58,7 @@ internal static class ParameterChecks
     private static string? IdleSet(Setup setup) =>
         setup.Model.Graphs != GraphSet.All
         && Processes(setup, setup.Model).All(process => Graphs.all(process).Length == Graphs.everyGraph(process).Length)
-            ? $"Parameters.Graphs is set, but has no effect: every graph of this run is in GraphSet.{setup.Model.Graphs}."
+            ? $"Parameters.Graphs is set, but has no effect: GraphSet.{setup.Model.Graphs} has every graph here."
             : null;
 
     private static string? GaugeDependence(Setup setup, Parameters parameters, string owner) =>

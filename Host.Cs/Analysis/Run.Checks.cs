@@ -16,6 +16,10 @@ public sealed partial class Run
             throw new EcsException(
                 $"The photon of '{StateParser.Name(withPhoton)}' is at tree level, and YFS radiation on top of it "
                     + "would count it twice. Set Isr = Isr.None, or leave it out of the state and cut on e.Photons.");
+        if (polynomial is not null && states.FirstOrDefault(IsQuartic) is int[] quartic)
+            throw new EcsException(
+                $"Graphs of '{StateParser.Name(quartic)}' have two anomalous vertices, so its rate is no quadratic "
+                    + "Polynomial. Use run.Vary(name, couplings) for each point.");
         (bool Conflict, string Setting, string Needs)[] rules =
         [
             (InfraredCut != DefaultInfraredCut && !yfs, nameof(InfraredCut), NeedsYfs),
@@ -47,6 +51,12 @@ public sealed partial class Run
             throw new EcsException(
                 Invariant($"InfraredCut ({InfraredCut}) must lie below MaxEnergyLoss ({MaxEnergyLoss}). Lower it."));
     }
+
+    /// <summary>A W pair from a triple gauge vertex can radiate the photon from another.</summary>
+    private static bool IsQuartic(int[] state) =>
+        state is [_, _, _, _, Particle.Photon]
+        && Graphs.all(new Process(Electroweak.lep2, true, state))
+            .Any(graph => graph.Count(line => Math.Abs(line.Code) == Particle.W) > 2);
 
     private bool UsesCone =>
         (Screening && Isr != Isr.None)

@@ -173,7 +173,8 @@ public readonly partial struct Event
 
     private static EcsException Expired() =>
         new(
-            "This event is no longer valid: an event, and each of its lists, lasts only for the lambda that received it. "
-                + "Keep its momenta instead, or loop over run.Events(count), whose events stay valid."
+            "This event is no longer valid: an event, and each of its lists, lasts only for the lambda that "
+                + "received it. Keep its momenta instead, or loop over run.Events(count), whose events "
+                + "stay valid."
         );
 }

@@ -157,7 +157,9 @@ public readonly partial struct Event
     /// <summary>A named weight of an event from <see cref="Run.Events"/> or <see cref="Run.Replay"/>.</summary>
     public double WeightOf(string name) => Cursor.WeightOf(name);
 
-    /// <summary>The final state and every momentum. An event that is kept also shows the factors of its weight.</summary>
+    /// <summary>
+    /// The final state and every momentum. An event that is kept also shows the factors of its weight.
+    /// </summary>
     public override string ToString()
     {
         Event e = this;
@@ -165,7 +167,8 @@ public readonly partial struct Event
             '\n',
             [
                 Invariant($"Event {Number}: {State}"),
-                .. Legs.members(Table.Fermions).Select(leg => $"  {Physics.Particle.name(e.Code(leg)),-6} {e.Momentum(leg)}"),
+                .. Legs.members(Table.Fermions)
+                    .Select(leg => $"  {Physics.Particle.name(e.Code(leg)),-6} {e.Momentum(leg)}"),
                 .. Sorted(0, FreePhotons()).Select(photon => $"  photon {photon}"),
                 .. Cursor.IsKept ? Factors.Select(factor => Invariant($"  × {factor.Value,-13:G6} {factor.Key}")) : [],
             ]);

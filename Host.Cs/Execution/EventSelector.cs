@@ -28,7 +28,9 @@ internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceili
     /// <summary>The factor that makes the mean of weights in pb equal σ.</summary>
     public double Scale { get; init; } = 1;
 
-    /// <summary>Copies what is needed of a kept trial, given its weights; null if they are all that is needed.</summary>
+    /// <summary>
+    /// Copies what is needed of a kept trial, given its weights; null if they are all that is needed.
+    /// </summary>
     public Func<Trial, double[], object>? Copy { get; init; }
 
     public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)

@@ -167,7 +167,8 @@ internal sealed class HepMC3Format : EventFormat
     }
 
     private int Id(EventRecord record, int particle) =>
-        nominalBeams.Length + (particle < Physics.Legs.FirstFinal ? 0 : record.Details.Resonances.Length) + particle + 1;
+        1 + nominalBeams.Length + particle
+        + (particle < Physics.Legs.FirstFinal ? 0 : record.Details.Resonances.Length);
 
     private static void Particle(ref Utf8Text text, int id, int origin, int code, FourMomentum p, int status)
     {

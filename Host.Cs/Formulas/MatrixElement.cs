@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace EcsHybrid;
 
-/// <summary>The bare tree-level matrix element of e⁻e⁺ → two or four fermions and perhaps a photon, at single points.</summary>
+/// <summary>
+/// The bare tree-level matrix element of e⁻e⁺ → two or four fermions and perhaps a photon, at single points.
+/// </summary>
 public sealed class MatrixElement
 {
     /// <summary>Relative to the total energy. It lets through momenta that were printed with eight digits.</summary>
@@ -35,7 +37,9 @@ public sealed class MatrixElement
     /// <summary>The number of Feynman graphs.</summary>
     public int Graphs { get; }
 
-    /// <summary>False if <see cref="Parameters.Graphs"/> parts graphs that cancel. It is then in the unitary gauge.</summary>
+    /// <summary>
+    /// False if <see cref="Parameters.Graphs"/> parts graphs that cancel. It is then in the unitary gauge.
+    /// </summary>
     public bool IsGaugeInvariant { get; }
 
     /// <summary>
@@ -91,9 +95,8 @@ public sealed class MatrixElement
         FourMomentum excess = p[Legs.FirstFinal..].Aggregate((sum, q) => sum + q) - p[0] - p[1];
         if (!(Math.Abs(excess.E) + excess.P <= Tolerance * (p[0].E + p[1].E)))
             throw new EcsException(
-                Invariant(
-                    $"The momenta do not balance: the particles exceed the beams by {excess.E:G3} GeV in energy and {excess.P:G3} GeV in momentum. "
-                )
+                Invariant($"The momenta do not balance: the particles exceed the beams by {excess.E:G3} GeV in ")
+                    + Invariant($"energy and {excess.P:G3} GeV in momentum. ")
                     + "Give the beams first, then the particles in the final state's order, with the masses of the "
                     + "parameters. Of an event with radiation, use e.Hard."
             );

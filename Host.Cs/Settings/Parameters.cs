@@ -62,7 +62,9 @@ public sealed record Parameters
     /// <summary>Whether graphs with a Higgs boson are included.</summary>
     public bool Higgs { get; init; } = true;
 
-    /// <summary>Whether states of four quarks have graphs with a gluon, which couples with <see cref="AlphaS"/>.</summary>
+    /// <summary>
+    /// Whether states of four quarks have graphs with a gluon, which couples with <see cref="AlphaS"/>.
+    /// </summary>
     public bool Gluons { get; init; }
 
     /// <summary>The graphs that are included; all unless set.</summary>

@@ -69,7 +69,9 @@ type internal Algebra(p: Process, listing: Listing) =
                 make pairing row
         )
 
-    member private algebra.Product(kind: int, size: int, first: Block, second: Block, make: Pairing -> Operation) : Block =
+    member private algebra.Product
+        (kind: int, size: int, first: Block, second: Block, make: Pairing -> Operation)
+        : Block =
         once (Known.Product(kind, first, second)) (fun () ->
             let target = algebra.New(first.Legs ||| second.Legs, size)
             algebra.Pair (target, size, false, first, second, []) (fun pairing _ -> make pairing)
@@ -77,15 +79,23 @@ type internal Algebra(p: Process, listing: Listing) =
 
     /// Twice the product of two vectors.
     member algebra.Dot(first: Block, second: Block) : Block =
-        let fewer, more = if (count first.Legs, first) < (count second.Legs, second) then first, second else second, first
+        let fewer, more =
+            if (count first.Legs, first) < (count second.Legs, second) then first, second else second, first
         algebra.Product(0, Size.Scalar, fewer, more, Operation.Dot)
 
     /// The product of two scalars.
     member algebra.Times(first: Block, second: Block) : Block =
-        algebra.Product(1, Size.Scalar, first, second, fun pairing -> Operation.Scale(pairing, Complex.One, Size.Scalar))
+        algebra.Product(
+            1,
+            Size.Scalar,
+            first,
+            second,
+            fun pairing -> Operation.Scale(pairing, Complex.One, Size.Scalar)
+        )
 
     /// The product of two halves.
-    member algebra.Contract(bra: Block, ket: Block) : Block = algebra.Product(2, Size.Scalar, bra, ket, Operation.Contract)
+    member algebra.Contract(bra: Block, ket: Block) : Block =
+        algebra.Product(2, Size.Scalar, bra, ket, Operation.Contract)
 
     /// Half the current of two halves.
     member algebra.Bilinear(chirality: Chirality, bra: Block, ket: Block) : Block =
@@ -116,7 +126,8 @@ type internal Algebra(p: Process, listing: Listing) =
     /// all couplings with the same ratios, as those of right-handed fermions to γ and Z.
     member algebra.Factored(size: int, terms: (Complex * Block) list) : Complex * Block =
         let sorted = terms |> List.sortBy (fun (_, block) -> block.Buffer)
-        let lead = sorted |> List.map fst |> List.tryFind (fun c -> c <> Complex.Zero) |> Option.defaultValue Complex.One
+        let lead =
+            sorted |> List.map fst |> List.tryFind (fun c -> c <> Complex.Zero) |> Option.defaultValue Complex.One
 
         let ratio (c: Complex) : Complex =
             ratios.Add(c / lead)
@@ -137,7 +148,12 @@ type internal Algebra(p: Process, listing: Listing) =
     /// Σ cᵢkᵢ as a vector, where kᵢ is what a set of legs brings in.
     member algebra.Momentum(terms: (float * int) list) : Block =
         once (Known.Momentum terms) (fun () ->
-            let flows = [ for c, legs in terms -> Complex((if p.IsSmallerSide legs then c else -c), 0.0), algebra.Flow legs ]
+            let flows =
+                [ for c, legs in terms -> Complex((if p.IsSmallerSide legs then c else -c), 0.0), algebra.Flow legs ]
             let target = algebra.New(0, Size.Vector)
-            listing.Add(target, List.map snd flows, fun row -> Operation.Momentum(row target, Algebra.Sources flows row))
+            listing.Add(
+                target,
+                List.map snd flows,
+                fun row -> Operation.Momentum(row target, Algebra.Sources flows row)
+            )
             target)

@@ -9,7 +9,10 @@ let leadingFlow (colour: Colour) : QuarkLine list =
     | lines -> lines
 
 let private flows (colour: Colour) : (float * QuarkLine list) list =
-    if colour.HasGluon then [ 0.5, leadingFlow colour; -1.0 / 6.0, colour.Lines ] else [ 1.0, colour.Lines ]
+    if colour.HasGluon then
+        [ 0.5, leadingFlow colour; -1.0 / 6.0, colour.Lines ]
+    else
+        [ 1.0, colour.Lines ]
 
 /// The closed loops that two flows make.
 let rec private loops (first: QuarkLine list) (second: QuarkLine list) : int =
@@ -23,4 +26,5 @@ let rec private loops (first: QuarkLine list) (second: QuarkLine list) : int =
 
 /// The sum over colours of one structure times another's conjugate.
 let overlap (first: Colour) (second: Colour) : float =
-    List.allPairs (flows first) (flows second) |> List.sumBy (fun ((x, one), (y, other)) -> x * y * pown 3.0 (loops one other))
+    List.allPairs (flows first) (flows second)
+    |> List.sumBy (fun ((x, one), (y, other)) -> x * y * pown 3.0 (loops one other))

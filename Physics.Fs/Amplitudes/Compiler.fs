@@ -32,7 +32,9 @@ let private finish (p: Process) (listing: Listing) (helicities: int) (colours: C
         WPairSquares = None
         Helicities = helicities
         Colours = colours
-        ColourMatrix = colours |> Array.map (fun first -> colours |> Array.map (fun second -> factor * Colours.overlap first second))
+        ColourMatrix =
+            colours
+            |> Array.map (fun first -> colours |> Array.map (fun second -> factor * Colours.overlap first second))
         Codes = p.Codes
         Masses = p.Masses
     }
@@ -74,18 +76,28 @@ let compileWith (extras: Extras) (p: Process) : Program =
                 for line in vertices |> List.collect runningLines |> List.distinct do
                     let legs = (line.Finals <<< Legs.FirstFinal) + (if line.IsSpacelike then Legs.only 0 else 0)
                     let target, flow = listing.Temporary(0, 1), writer.Algebra.Flow legs
-                    listing.Add(target, [ flow ], fun row -> Operation.Running(row target, row flow, extras.Running.Value))
+                    listing.Add(
+                        target,
+                        [ flow ],
+                        fun row -> Operation.Running(row target, row flow, extras.Running.Value)
+                    )
                     line, target
             ]
 
-    let isWPair (label: Label, _: Term) : bool = extras.WPairs && Graphs.belongs p GraphSet.WPairs (Graphs.carried label)
+    let isWPair (label: Label, _: Term) : bool =
+        extras.WPairs && Graphs.belongs p GraphSet.WPairs (Graphs.carried label)
     let wPairs, others = List.partition isWPair vertices
     let wPairGroups = List.groupBy runningLines wPairs
-    let groups = wPairGroups @ List.groupBy runningLines others |> List.map (fun (lines, group) -> [ for line in lines -> factors[line] ], group)
+    let groups =
+        wPairGroups @ List.groupBy runningLines others
+        |> List.map (fun (lines, group) -> [ for line in lines -> factors[line] ], group)
 
     for i, (last, group) in List.indexed groups do
         for colour, terms in group |> List.groupBy (fun (label, _) -> label.Colour) do
-            writer.Add({ amplitudes with Offset = 2 * helicities * Array.findIndex ((=) colour) colours }, List.map snd terms)
+            writer.Add(
+                { amplitudes with Offset = 2 * helicities * Array.findIndex ((=) colour) colours },
+                List.map snd terms
+            )
 
         if i + 1 = wPairGroups.Length then
             listing.Add(wPairSquares, [], fun _ -> Operation.KeepSquares(wPairRow, false))
@@ -93,7 +105,11 @@ let compileWith (extras: Extras) (p: Process) : Program =
         if runs then
             let next = List.tryItem (i + 1) groups |> Option.map fst
             let rows (row: Block -> int) : Block list -> int[] = List.map row >> Array.ofList
-            listing.Add(running, last @ defaultArg next [], fun row -> Operation.AddRunning(rows row last, Option.map (rows row) next))
+            listing.Add(
+                running,
+                last @ defaultArg next [],
+                fun row -> Operation.AddRunning(rows row last, Option.map (rows row) next)
+            )
 
     { finish p listing helicities colours with
         RunningAmplitudes = if runs then runningRow else 0

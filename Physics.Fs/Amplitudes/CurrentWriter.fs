@@ -24,7 +24,8 @@ type internal CurrentWriter(p: Process, listing: Listing) =
     let spinors = Dictionary<Current, Chirality -> Block option>()
     let opposite (chirality: Chirality) : Chirality = if chirality.IsLeft then Right else Left
     let sizeOf (boson: int) : int = if boson = Particle.Higgs then Size.Scalar else Size.Vector
-    let byChirality (left: Block option, right: Block option) (chirality: Chirality) = if chirality.IsLeft then left else right
+    let byChirality (left: Block option, right: Block option) (chirality: Chirality) =
+        if chirality.IsLeft then left else right
 
     let legsOf (input: Input) : int =
         match input with
@@ -42,7 +43,8 @@ type internal CurrentWriter(p: Process, listing: Listing) =
             Some target
 
     let scaled (size: int) (coefficient: Complex) (scalar: Block) (value: Block) (target: Block) (adds: bool) : unit =
-        algebra.Pair (target, size, adds, scalar, value, []) (fun pairing _ -> Operation.Scale(pairing, coefficient, size))
+        algebra.Pair (target, size, adds, scalar, value, []) (fun pairing _ ->
+            Operation.Scale(pairing, coefficient, size))
 
     /// A boson vertex without its open field, as a linear combination.
     let ofProducts (piece: Piece) (monomials: Monomial list) : (Complex * Block) list =
@@ -66,7 +68,8 @@ type internal CurrentWriter(p: Process, listing: Listing) =
 
         let scalar (c: float) (pairs: (FourVector * FourVector) list) : Complex * Block =
             let dots = [ for x, y in pairs -> algebra.Dot(block x, block y) ]
-            piece.Coefficient * (c * 0.5 ** float dots.Length), List.reduce (fun x y -> algebra.Times(x, y)) (dots @ scalarFields)
+            piece.Coefficient * (c * 0.5 ** float dots.Length),
+            List.reduce (fun x y -> algebra.Times(x, y)) (dots @ scalarFields)
 
         let opened (c: float, pairs: (FourVector * FourVector) list) : Block -> bool -> unit =
             let own, others = pairs |> List.partition (fun (x, y) -> x = Field output || y = Field output)
@@ -114,7 +117,12 @@ type internal CurrentWriter(p: Process, listing: Listing) =
                         let factor, sum = algebra.Factored(sizeOf (List.last fields), summed)
                         factor, Input.Boson sum
 
-                { Coefficient = coupling * factor; Structure = structure; Fields = fields; Inputs = others @ [ last ] }
+                {
+                    Coefficient = coupling * factor
+                    Structure = structure
+                    Fields = fields
+                    Inputs = others @ [ last ]
+                }
         ]
 
     /// One half of ∂L/∂ψ̄ or ∂L/∂ψ.
@@ -124,9 +132,8 @@ type internal CurrentWriter(p: Process, listing: Listing) =
             | ([ Input.Fermion line; _; Input.Boson field ] | [ _; Input.Fermion line; Input.Boson field ]), Yukawa ->
                 spinor line (opposite chirality)
                 |> Option.map (fun half -> scaled Size.Half piece.Coefficient field (algebra.Flip half))
-            | ([ Input.Fermion line; _; Input.Boson field ] | [ _; Input.Fermion line; Input.Boson field ]), Current side when
-                side = chirality
-                ->
+            | ([ Input.Fermion line; _; Input.Boson field ] | [ _; Input.Fermion line; Input.Boson field ]),
+              Current side when side = chirality ->
                 spinor line chirality
                 |> Option.map (fun half target adds ->
                     algebra.Pair (target, Size.Half, adds, half, field, []) (fun pairing _ ->
@@ -145,9 +152,13 @@ type internal CurrentWriter(p: Process, listing: Listing) =
 
         match piece.Structure with
         | Products monomials -> ofProducts piece monomials
-        | Current side -> [ for bra, ket in halves side side -> 2.0 * piece.Coefficient, algebra.Bilinear(side, bra, ket) ]
+        | Current side ->
+            [ for bra, ket in halves side side -> 2.0 * piece.Coefficient, algebra.Bilinear(side, bra, ket) ]
         | Yukawa ->
-            [ for bra, ket in halves Left Right @ halves Right Left -> piece.Coefficient, algebra.Contract(bra, algebra.Flip ket) ]
+            [
+                for bra, ket in halves Left Right @ halves Right Left ->
+                    piece.Coefficient, algebra.Contract(bra, algebra.Flip ket)
+            ]
 
     and propagateBoson (current: Current) (target: Block) : unit =
         let sign = if current.Code = Particle.Higgs then -1.0 else 1.0
@@ -222,7 +233,8 @@ type internal CurrentWriter(p: Process, listing: Listing) =
 
     and spinor (current: Current) : Chirality -> Block option =
         if not (spinors.ContainsKey current) then
-            spinors[current] <- byChirality (if current.Terms.IsEmpty then externalSpinor current else propagateFermion current)
+            spinors[current] <-
+                byChirality (if current.Terms.IsEmpty then externalSpinor current else propagateFermion current)
 
         spinors[current]
 
@@ -243,8 +255,11 @@ type internal CurrentWriter(p: Process, listing: Listing) =
 
             match halves with
             | [ ownLeft, left; ownRight, right ] ->
-                pair ownLeft left [ ownRight; right ] (fun pairing row -> Operation.ContractBoth(pairing, row ownRight, row right))
-            | _ -> halves |> List.iter (fun (own, source) -> pair own source [] (fun pairing _ -> Operation.Contract pairing))
+                pair ownLeft left [ ownRight; right ] (fun pairing row ->
+                    Operation.ContractBoth(pairing, row ownRight, row right))
+            | _ ->
+                halves
+                |> List.iter (fun (own, source) -> pair own source [] (fun pairing _ -> Operation.Contract pairing))
         | Input.Boson field ->
             let isVector = sizeOf code = Size.Vector
             let halved (piece: Piece) = { piece with Coefficient = piece.Coefficient * (if isVector then 0.5 else 1.0) }

@@ -50,9 +50,11 @@ let symmetryFactor (state: int[]) : float =
     state |> Array.countBy id |> Array.fold (fun factor (_, count) -> factor / float (List.fold (*) 1 [ 1..count ])) 1.0
 
 /// The fermions that can be on their mass shell inside a graph and decay weakly, as the τ does in τ⁺ν_τ μ⁻ν̄_μ.
-/// Fermions have no width here, so the cross section diverges at such a pole, though with a residue of the order of Γ/m.
+/// Fermions have no width here, so the cross section diverges at such a pole, though with a residue of the order of
+/// Γ/m.
 let openDecays (p: Process) : Propagator[] =
-    let threshold (line: Propagator) : float = Legs.members line.Finals |> List.sumBy (fun i -> p.Model.MassOf p.State[i])
+    let threshold (line: Propagator) : float =
+        Legs.members line.Finals |> List.sumBy (fun i -> p.Model.MassOf p.State[i])
 
     Graphs.all p
     |> List.concat

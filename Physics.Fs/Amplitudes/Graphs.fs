@@ -43,8 +43,7 @@ let rec belongs (p: Process) (set: GraphSet) (graph: Graph) : bool =
     | complement -> not (belongs p (enum -(int complement)) graph)
 
 /// Every graph, once, whatever the model's set.
-let everyGraph (p: Process) : Graph list =
-    centralVertices p (fun line -> [ Carries line ]) |> List.map (fst >> carried)
+let everyGraph (p: Process) : Graph list = centralVertices p (fun line -> [ Carries line ]) |> List.map (fst >> carried)
 
 /// The graphs in the model's set.
 let all (p: Process) : Graph list = everyGraph p |> List.filter (belongs p p.Model.Graphs)
@@ -56,5 +55,4 @@ let breaksGaugeInvariance (p: Process) : bool =
     let inside, outside = everyGraph p |> List.partition (belongs p set)
 
     not (inside.IsEmpty || outside.IsEmpty)
-    && (set = GraphSet.WPairs
-        || set = GraphSet.TChannelPhoton && inside |> List.exists (belongs p GraphSet.SingleW))
+    && (set = GraphSet.WPairs || set = GraphSet.TChannelPhoton && inside |> List.exists (belongs p GraphSet.SingleW))

@@ -35,7 +35,10 @@ let private step (program: Program) (leg: int) : int =
 /// The helicity, ±1, of a final leg in one combination of them all.
 let ofLeg (program: Program) (combination: int) (leg: int) : int =
     let code = program.Codes[leg]
-    if Particle.isNeutrino code || combination &&& step program leg <> 0 then -(sign code) else sign code
+    if Particle.isNeutrino code || combination &&& step program leg <> 0 then
+        -(sign code)
+    else
+        sign code
 
 /// |M|² of one combination, summed over colours.
 let squared (program: Program) (amplitudes: Complex[][]) (combination: int) : float =

@@ -100,7 +100,8 @@ type internal Program =
         /// Helicity combinations. The beams' vary slowest: ++, +−, −+, −−.
         Helicities: int
         Colours: Colour[]
-        /// |M|² = Σ C_ab Re(A_a A_b*) over colour structures. C has the factors of identical particles and real photons.
+        /// |M|² = Σ C_ab Re(A_a A_b*) over colour structures. C has the factors of identical particles and real
+        /// photons.
         ColourMatrix: float[][]
         /// By leg.
         Codes: int[]

@@ -16,7 +16,8 @@ type internal Rules(model: Model, mixing: bool) =
         let inputs = List.indexed vertex.Fields |> List.filter (fun (place, _) -> place <> output) |> List.sortBy snd
         let filler (place: int) (_: int) = inputs |> List.tryFindIndex (fst >> (=) place) |> Option.defaultValue -1
         let codes = key (List.map snd inputs)
-        table[codes] <- table.GetValueOrDefault(codes, []) @ [ { Vertex = vertex; Fillers = List.mapi filler vertex.Fields } ]
+        table[codes] <-
+            table.GetValueOrDefault(codes, []) @ [ { Vertex = vertex; Fillers = List.mapi filler vertex.Fields } ]
 
     do
         for vertex in Vertices.all model mixing do

@@ -70,7 +70,8 @@ let private join (p: Process) (sorted: Current list) (fit: Fit) : (Label * Term)
         let colour =
             {
                 Lines = closed @ (present |> List.collect _.Label.Colour.Lines) |> List.sortBy _.Bra
-                HasGluon = present |> List.exists (fun input -> input.Code = Particle.Gluon || input.Label.Colour.HasGluon)
+                HasGluon =
+                    present |> List.exists (fun input -> input.Code = Particle.Gluon || input.Label.Colour.HasGluon)
             }
 
         { Marks = present |> List.collect _.Label.Marks |> List.sort; Colour = colour; Loose = loose },

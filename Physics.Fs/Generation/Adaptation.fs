@@ -133,8 +133,7 @@ let private learn (seed: int64) (workers: IWorkers) (state: StateTraining) (roun
         |> Array.filter (fun visit -> System.Double.IsFinite visit.Weight)
 
     let statistics = Sightings.complete round.Tried fresh visits
-    let mixture, square =
-        Learning.improve (round.Purpose = Select) state.Mixture round.Tried statistics
+    let mixture, square = Learning.improve (round.Purpose = Select) state.Mixture round.Tried statistics
     let outliers = if round.Purpose = Polish && passed >= 300 then Sightings.outliers fresh visits else [||]
 
     { state with
@@ -172,11 +171,23 @@ type Training(states: StateTraining[], searched: int64) =
             relativeVariance states
         )
 
-let private advance (plan: Plan) (seed: int64) (workers: IWorkers) (effort: float) (state: StateTraining) : StateTraining option =
+let private advance
+    (plan: Plan)
+    (seed: int64)
+    (workers: IWorkers)
+    (effort: float)
+    (state: StateTraining)
+    : StateTraining option =
     nextRound plan.States.Length effort state |> Option.map (learn seed workers state)
 
 /// Goes on until every state has had its part of an eighth of the trials that `precision` will take.
-let rec private refine (plan: Plan) (seed: int64) (precision: float) (workers: IWorkers) (states: StateTraining[]) : StateTraining[] =
+let rec private refine
+    (plan: Plan)
+    (seed: int64)
+    (precision: float)
+    (workers: IWorkers)
+    (states: StateTraining[])
+    : StateTraining[] =
     // Below this, rare large weights make the error of a short run too small.
     let leastEffort (state: StateTraining) : float =
         sqrt (float states.Length) * max 5e4 (1500.0 * float state.Mixture.Channels.Length)

@@ -32,7 +32,11 @@ let orient
     (electron: int)
     (positron: int)
     : FourMomentum[] =
-    let pair = [ Legs.FirstFinal .. hard.Length - 1 ] |> List.except [ electron; positron ] |> List.map (Array.get hard) |> List.reduce (+)
+    let pair =
+        [ Legs.FirstFinal .. hard.Length - 1 ]
+        |> List.except [ electron; positron ]
+        |> List.map (Array.get hard)
+        |> List.reduce (+)
     let electronAt = placed (Lorentz.toRestFrame q a) hard[0] 1.0 hard[electron]
     let positronAt = placed (Lorentz.toRestFrame q b) hard[1] -1.0 hard[positron]
 

@@ -24,13 +24,22 @@ let resonances (p: Process) (massOf: int -> float) (history: History) : Resonanc
 
 /// The details of an event but for its resonances, and its colour structure, from the amplitudes of its pair of beam
 /// helicities. A structure is picked by its own square, and gives the event its leading flow.
-let draw (program: Program) (trial: Trial) (beams: int) (amplitudes: Complex[][]) (factors: struct (Factor * float)[]) : EventDetails * Colour =
+let draw
+    (program: Program)
+    (trial: Trial)
+    (beams: int)
+    (amplitudes: Complex[][])
+    (factors: struct (Factor * float)[])
+    : EventDetails * Colour =
     Helicity.rotate program trial.Hard trial.Detector amplitudes
-    let combination = Array.init amplitudes[0].Length (Helicity.squared program amplitudes) |> pick (trial.Uniform(Draw.Helicities, 0))
+    let combination =
+        Array.init amplitudes[0].Length (Helicity.squared program amplitudes)
+        |> pick (trial.Uniform(Draw.Helicities, 0))
 
     let colour =
         amplitudes
-        |> Array.mapi (fun a values -> program.ColourMatrix[a][a] * (values[combination] * Complex.Conjugate values[combination]).Real)
+        |> Array.mapi (fun a values ->
+            program.ColourMatrix[a][a] * (values[combination] * Complex.Conjugate values[combination]).Real)
         |> pick (trial.Uniform(Draw.Colour, 0))
         |> Array.get program.Colours
 

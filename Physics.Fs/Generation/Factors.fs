@@ -48,19 +48,22 @@ module internal Weights =
         let screened (normalisation: Factor) : Factor list =
             match setup.Isr with
             | Isr.Yfs when setup.Screening ->
-                unscreened @ [ Factor.Screening; normalisation; Factor.ScreeningScale ] @ only setup.RecoilsByLine Factor.Recoil
+                unscreened
+                @ [ Factor.Screening; normalisation; Factor.ScreeningScale ]
+                @ only setup.RecoilsByLine Factor.Recoil
             | Isr.Collinear -> [ Factor.Photons; Factor.StructureFunctions ]
             | _ -> unscreened
 
         let radiation = screened Factor.ScreeningNormalisation
+        let weight (hard: Factor list) (photons: Factor list) : Factor[] =
+            Array.ofList (hard @ Factor.PhaseSpace :: photons)
 
         [|
-            bare @ running @ radiation
-            bare @ running @ unscreened
-            bare @ radiation
-            bare @ unscreened
-            bare @ running @ screened Factor.OtherNormalisation
+            weight (bare @ running) radiation
+            weight (bare @ running) unscreened
+            weight bare radiation
+            weight bare unscreened
+            weight (bare @ running) (screened Factor.OtherNormalisation)
             for i in 0 .. setup.Variations.Length - 1 do
-                Factor.Variations + enum i :: radiation
+                weight [ Factor.Variations + enum i ] radiation
         |]
-        |> Array.map (fun product -> Array.ofList (Factor.PhaseSpace :: product))

@@ -13,7 +13,8 @@ module internal Prediction =
 
     /// A model's prediction for any state. With `running`, its photons couple at their own scales.
     let ofModel (corrections: Corrections) (running: bool) (model: Model) : int[] -> Prediction =
-        let table (fades: bool) = lazy (if running then Some(RunningTable(RunningAlpha.propagatorFactor model fades)) else None)
+        let table (fades: bool) =
+            lazy (if running then Some(RunningTable(RunningAlpha.propagatorFactor model fades)) else None)
         let fading, plain, rules = table true, table false, rules corrections model
         let qcd = if corrections.HasFlag Corrections.NaiveQcd then Qcd.naiveFactor model else 1.0
 
@@ -23,7 +24,8 @@ module internal Prediction =
 
             {
                 Model = model
-                Program = Compiler.compileWith { Running = table.Value; WPairs = corrections.HasFlag Corrections.Coulomb } p
+                Program =
+                    Compiler.compileWith { Running = table.Value; WPairs = corrections.HasFlag Corrections.Coulomb } p
                 NaiveQcd = pown qcd ((Array.filter Particle.isQuark state).Length / 2)
             }
 
@@ -78,7 +80,9 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
 
     /// For each line, the legs that are leptons of its beam's kind.
     member val Leptons: int[][] =
-        [| for beam in 0..1 -> Legs.where ((=) p.Codes[beam]) p.Codes - Legs.only beam |> Legs.members |> Array.ofList |]
+        [|
+            for beam in 0..1 -> Legs.where ((=) p.Codes[beam]) p.Codes - Legs.only beam |> Legs.members |> Array.ofList
+        |]
 
     /// Whether it is e⁻e⁺ → e⁻e⁺, whose transfer has no lower limit.
     member val IsElastic: bool = p.State = p.Codes[..1]
@@ -91,7 +95,12 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
                 | [ first; second ] when not p.HasOnePair ->
                     for lepton, partner in [ first, second; second, first ] do
                         if abs p.Codes[lepton] = Particle.Electron then
-                            { Lepton = lepton; Partner = partner; Mass = model.MassOf boson.Code; Width = model.WidthOf boson.Code }
+                            {
+                                Lepton = lepton
+                                Partner = partner
+                                Mass = model.MassOf boson.Code
+                                Width = model.WidthOf boson.Code
+                            }
                 | _ -> ()
         |]
 

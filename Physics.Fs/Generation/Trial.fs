@@ -24,7 +24,8 @@ type internal EventDetails =
 
 /// A cursor on one event of a record (see Layout). Legs 0 and 1 are the beams, and the state's particles follow.
 [<Sealed>]
-type internal Trial(setup: Setup, layout: Layout, record: float[], stride: int, weights: float[], details: Func<Trial, EventDetails>) =
+type internal Trial
+    (setup: Setup, layout: Layout, record: float[], stride: int, weights: float[], details: Func<Trial, EventDetails>) =
     let symmetric = setup.Beams.IsSymmetric
     let electronMass = setup.ElectronMass
     let mutable masses: float[] = [||]
@@ -50,7 +51,13 @@ type internal Trial(setup: Setup, layout: Layout, record: float[], stride: int, 
     member inline private trial.Momentum(first: int, place: int, mass: float, boost: float) : FourMomentum =
         let row = first + MomentumRows.Count * place
         let plus, minus = trial.Row(row + MomentumRows.Plus) * boost, trial.Row(row + MomentumRows.Minus) / boost
-        FourMomentum(0.5 * (plus + minus), trial.Row(row + MomentumRows.X), trial.Row(row + MomentumRows.Y), 0.5 * (plus - minus), mass * mass)
+        FourMomentum(
+            0.5 * (plus + minus),
+            trial.Row(row + MomentumRows.X),
+            trial.Row(row + MomentumRows.Y),
+            0.5 * (plus - minus),
+            mass * mass
+        )
 
     member private trial.Beam(line: int) : FourMomentum =
         setup.Beams.Momentum(line, trial.Row(layout.Energies + line), electronMass)
@@ -90,7 +97,8 @@ type internal Trial(setup: Setup, layout: Layout, record: float[], stride: int, 
     /// In the hard frame.
     member trial.Hard(leg: int) : FourMomentum = trial.Momentum(layout.Hard, leg, masses[leg], 1.0)
 
-    /// While set, the final particles are shown as they would be if the photons had no p_T: the hard event, boosted along z.
+    /// While set, the final particles are shown as they would be if the photons had no p_T: the hard event, boosted
+    /// along z.
     member val HidesKick: bool = false with get, set
 
     /// The factor on p⁺ of that boost.
@@ -104,12 +112,16 @@ type internal Trial(setup: Setup, layout: Layout, record: float[], stride: int, 
 
         sqrt (plus / minus)
 
-    member private trial.BeforeKick(leg: int) : FourMomentum = trial.Momentum(layout.Hard, leg, masses[leg], trial.Boost)
+    member private trial.BeforeKick(leg: int) : FourMomentum =
+        trial.Momentum(layout.Hard, leg, masses[leg], trial.Boost)
 
     /// In the beams' rest frame, with the e⁻ along +z.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member trial.Rest(leg: int) : FourMomentum =
-        if trial.HidesKick && leg >= Legs.FirstFinal then trial.BeforeKick leg else trial.Momentum(layout.Rest, leg, masses[leg], 1.0)
+        if trial.HidesKick && leg >= Legs.FirstFinal then
+            trial.BeforeKick leg
+        else
+            trial.Momentum(layout.Rest, leg, masses[leg], 1.0)
 
     /// In the detector's frame.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -145,7 +157,9 @@ type internal Trial(setup: Setup, layout: Layout, record: float[], stride: int, 
             recoil <- recoil + trial.Rest leg
 
         let keepsPt = if trial.IsScreened 0 || trial.IsScreened 1 then 0.0 else 1.0
-        detector.InRestFrameOf(FourMomentum.OnShell(trial.Row layout.SqrtSPrime, keepsPt * recoil.Px, keepsPt * recoil.Py, recoil.Pz))
+        detector.InRestFrameOf(
+            FourMomentum.OnShell(trial.Row layout.SqrtSPrime, keepsPt * recoil.Px, keepsPt * recoil.Py, recoil.Pz)
+        )
 
     /// One of the trial's random numbers.
     member trial.Uniform(purpose: Draw, k: int) : float = SplitMix.uniform (stream.Key trial.Number) (int purpose + k)

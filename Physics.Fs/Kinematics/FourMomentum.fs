@@ -110,7 +110,8 @@ type FourMomentum internal (e: float, px: float, py: float, pz: float, massSquar
     static member (+)(p: FourMomentum, q: FourMomentum) : FourMomentum =
         FourMomentum(p.E + q.E, p.Px + q.Px, p.Py + q.Py, p.Pz + q.Pz, p.MassSquared + q.MassSquared + 2.0 * p.Dot q)
 
-    /// (p·q)² − m⁴ for two particles of one mass: |E q⃗ − E′p⃗|² − |p⃗ × q⃗|², with the first term split along and across p⃗.
+    /// (p·q)² − m⁴ for two particles of one mass: |E q⃗ − E′p⃗|² − |p⃗ × q⃗|², with the first term split along and
+    /// across p⃗.
     member private p.Separation(q: FourMomentum) : float =
         let length = p.P
 

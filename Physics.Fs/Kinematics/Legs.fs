@@ -11,17 +11,17 @@ let FirstFinal: int = 2
 [<Literal>]
 let Beams: int = 0b11
 
-let inline only (leg: int) : int = 1 <<< leg
+let only (leg: int) : int = 1 <<< leg
 
 /// The first `count`.
-let inline all (count: int) : int = (1 <<< count) - 1
+let all (count: int) : int = (1 <<< count) - 1
 
-let inline has (leg: int) (set: int) : bool = set &&& only leg <> 0
-let inline size (set: int) : int = BitOperations.PopCount(uint32 set)
-let inline lowest (set: int) : int = BitOperations.TrailingZeroCount set
+let has (leg: int) (set: int) : bool = set &&& only leg <> 0
+let size (set: int) : int = BitOperations.PopCount(uint32 set)
+let lowest (set: int) : int = BitOperations.TrailingZeroCount set
 
 /// The final particles among some legs.
-let inline finals (legs: int) : int = legs >>> FirstFinal
+let finals (legs: int) : int = legs >>> FirstFinal
 
 let rec members (set: int) : int list = if set = 0 then [] else lowest set :: members (set &&& (set - 1))
 

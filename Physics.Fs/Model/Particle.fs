@@ -1,4 +1,5 @@
-/// Particles by their PDG code: 1 to 6 for quarks, 11 to 16 for leptons, 21 to 25 for bosons, negative for antiparticles.
+/// Particles by their PDG code: 1 to 6 for quarks, 11 to 16 for leptons, 21 to 25 for bosons, negative for
+/// antiparticles.
 module internal EcsHybrid.Physics.Particle
 
 open System.Collections.Generic
@@ -38,9 +39,12 @@ let partner (flavour: int) : int = if isUpper flavour then flavour - 1 else flav
 
 /// Three times the electric charge.
 let charge3 (code: int) : int =
-    if isFermion code then sign code * ((if isQuark code then -1 else -3) + (if isUpper code then 3 else 0))
-    elif abs code = W then 3 * sign code
-    else 0
+    if isFermion code then
+        sign code * ((if isQuark code then -1 else -3) + (if isUpper code then 3 else 0))
+    elif abs code = W then
+        3 * sign code
+    else
+        0
 
 /// In units of the positron's.
 let charge (code: int) : float = float (charge3 code) / 3.0

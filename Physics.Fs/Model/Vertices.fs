@@ -147,7 +147,10 @@ let private ofFermion (model: Model) (couplings: Electroweak.Couplings) (mixing:
         { Fields = [ -flavour; flavour; boson ]; Parts = [ left, Current Left; right, Current Right ] }
 
     let mixesWith (other: int) : bool =
-        mixing && Particle.isQuark flavour && Particle.isQuark other && Particle.isUpper flavour <> Particle.isUpper other
+        mixing
+        && Particle.isQuark flavour
+        && Particle.isQuark other
+        && Particle.isUpper flavour <> Particle.isUpper other
 
     [
         neutral Particle.Z (couplings.ZLeft flavour) (couplings.ZRight flavour)

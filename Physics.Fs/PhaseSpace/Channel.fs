@@ -10,7 +10,8 @@ type internal MassMap =
     | Resonance of mass: float * width: float
     /// 1/(s + offset).
     | Logarithmic of offset: float
-    /// 1/E of the real or virtual photon that the system recoils against: a soft one leaves it nearly all of the energy.
+    /// 1/E of the real or virtual photon that the system recoils against: a soft one leaves it nearly all of the
+    /// energy.
     | Recoiling
 
 /// The density of a splitting's polar variable c.

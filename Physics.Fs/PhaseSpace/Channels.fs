@@ -20,17 +20,20 @@ type private Topology =
     member graph.IsRealPhoton(system: int) : bool = Legs.size system = 1 && graph.IsPhoton system
 
     /// The final particles between a beam and a spacelike propagator.
-    member graph.Beside(beam: int, line: Propagator) : int = if beam = 0 then line.Finals else graph.Everything - line.Finals
+    member graph.Beside(beam: int, line: Propagator) : int =
+        if beam = 0 then line.Finals else graph.Everything - line.Finals
 
 /// A splitting, and the map of its system's mass.
 type private Step = Splitting * MassMap
 
-/// The share of m² above threshold at which the mass of a fermion with a real photon stops being sampled by its logarithm.
+/// The share of m² above threshold at which the mass of a fermion with a real photon stops being sampled by its
+/// logarithm.
 let private leastExcess: float = 1e-6
 
 let private topology (p: Process) (graph: Graphs.Graph) : Topology =
     let carrier (code: int) : int = if code = Particle.Gluon then Particle.Photon else abs code
-    let spacelike, timelike = graph |> List.map (fun line -> { line with Code = carrier line.Code }) |> List.partition _.IsSpacelike
+    let spacelike, timelike =
+        graph |> List.map (fun line -> { line with Code = carrier line.Code }) |> List.partition _.IsSpacelike
 
     {
         Process = p
@@ -39,7 +42,8 @@ let private topology (p: Process) (graph: Graphs.Graph) : Topology =
     }
 
 /// All heavy bosons share one spacelike channel: the grids make up the difference.
-let private exchanged (model: Model) (code: int) : float = model.MassOf(if code >= Particle.Z then Particle.W else code) ** 2.0
+let private exchanged (model: Model) (code: int) : float =
+    model.MassOf(if code >= Particle.Z then Particle.W else code) ** 2.0
 
 let private massMap (graph: Topology) (part: int) (code: int) : MassMap =
     let model = graph.Process.Model
@@ -56,13 +60,18 @@ let rec private decays (graph: Topology) (beam: int) (system: int) : Step list =
         []
     else
         let inner = graph.Timelike.Keys |> Seq.filter (fun part -> part <> system && part &&& system = part)
-        let largest = inner |> Seq.sortByDescending Legs.size |> Seq.tryHead |> Option.defaultValue (Legs.only (Legs.lowest system))
+        let largest =
+            inner
+            |> Seq.sortByDescending Legs.size
+            |> Seq.tryHead
+            |> Option.defaultValue (Legs.only (Legs.lowest system))
         let isFermion = Particle.isFermion graph.Timelike[system]
         let isBoson (part: int) : bool = Legs.size (Graphs.fermionsIn graph.Process part) % 2 = 0
         let first = if isFermion && not (isBoson largest) then system - largest else largest
         let map = if isFermion && graph.IsPhoton first then Soft else Isotropic
 
-        ({ System = system; First = first; Beam = beam; Map = map; Near = None; Far = None }, massMap graph first graph.Timelike[system])
+        ({ System = system; First = first; Beam = beam; Map = map; Near = None; Far = None },
+         massMap graph first graph.Timelike[system])
         :: decays graph beam first
         @ decays graph beam (system - first)
 
@@ -99,7 +108,9 @@ let private peel (graph: Topology) (order: int list) (flipped: bool) : Step list
                 decay (1 - beam) (system - first)
             else
                 // Beside a heavy exchange, light systems are rare, unless a soft virtual photon makes them so.
-                let canBeSoft = graph.Timelike.Keys |> Seq.exists (fun part -> graph.IsPhoton part && part &&& (system - first) = part)
+                let canBeSoft =
+                    graph.Timelike.Keys
+                    |> Seq.exists (fun part -> graph.IsPhoton part && part &&& (system - first) = part)
                 let heavier = if Particle.isFermion line.Code || canBeSoft then offset else max offset mass2
                 go (system - first) remaining order.Tail (List.updateAt beam (Some splitting) last) heavier
 
@@ -112,7 +123,8 @@ let private peel (graph: Topology) (order: int list) (flipped: bool) : Step list
 /// along its beam.
 let rec private orders (graph: Topology) (chain: Propagator list) : int list list =
     let outermost (beam: int) : Propagator = if beam = 0 then List.head chain else List.last chain
-    let fermionsBeside (beam: int) : int = Legs.size (Graphs.fermionsIn graph.Process (graph.Beside(beam, outermost beam)))
+    let fermionsBeside (beam: int) : int =
+        Legs.size (Graphs.fermionsIn graph.Process (graph.Beside(beam, outermost beam)))
 
     if chain.IsEmpty then
         [ [] ]
@@ -121,7 +133,11 @@ let rec private orders (graph: Topology) (chain: Propagator list) : int list lis
         | Some beam -> [ for rest in orders graph (List.except [ outermost beam ] chain) -> beam :: rest ]
         | None ->
             let firsts =
-                match List.filter (fun beam -> (outermost beam).Code = Particle.Photon && fermionsBeside beam = 1) [ 0; 1 ] with
+                match
+                    List.filter
+                        (fun beam -> (outermost beam).Code = Particle.Photon && fermionsBeside beam = 1)
+                        [ 0; 1 ]
+                with
                 | [] -> if chain.Length = 1 then [ 0 ] else [ 0; 1 ]
                 | beams -> beams
 
@@ -134,7 +150,8 @@ let private assemble (everything: int) (steps: Step list) : Channel =
         | Logarithmic _ -> 1
         | Recoiling -> 2
 
-    let inner = List.tail steps |> List.sortBy (fun (splitting, map) -> map.IsRecoiling, Legs.size splitting.System, turn map)
+    let inner =
+        List.tail steps |> List.sortBy (fun (splitting, map) -> map.IsRecoiling, Legs.size splitting.System, turn map)
 
     /// Some particles as the largest of the known systems, or singly.
     let rec cover (known: int list) (particles: int) : int list =
@@ -146,12 +163,17 @@ let private assemble (everything: int) (steps: Step list) : Channel =
         {
             System = splitting.System
             Part = min splitting.First (splitting.System - splitting.First)
-            Spectators = cover [ for before, _ in List.take earlier inner -> before.System ] (everything - splitting.System) |> Array.ofList
+            Spectators =
+                cover [ for before, _ in List.take earlier inner -> before.System ] (everything - splitting.System)
+                |> Array.ofList
             IsFirst = earlier = 0 && not map.IsRecoiling
             Map = map
         }
 
-    { Masses = inner |> List.mapi mass |> Array.ofList; Splittings = steps |> List.map fst |> Array.ofList }
+    {
+        Masses = inner |> List.mapi mass |> Array.ofList
+        Splittings = steps |> List.map fst |> Array.ofList
+    }
 
 /// Where a beam emits a photon, the rest of the event recoils against it. Its own map matters too if the beams then
 /// annihilate, or make a second pair.
@@ -181,7 +203,8 @@ let ofGraphs (p: Process) (graphs: Graphs.Graph list) : Channel[] =
     let photons = Legs.members (Legs.finals (p.AllLegs - p.Fermions))
 
     [|
-        for graph in List.map (topology p) graphs |> List.filter (fun graph -> List.forall (radiatesOutside graph) photons) do
+        for graph in
+            List.map (topology p) graphs |> List.filter (fun graph -> List.forall (radiatesOutside graph) photons) do
             // A state with a photon has channels enough without their mirror images.
             for flipped in (if photons.IsEmpty then [ false; true ] else [ false ]) do
                 if graph.Chain.IsEmpty then

@@ -5,11 +5,7 @@ module internal Learning =
     open System.Numerics
 
     /// One channel with its grids refined.
-    let private refineGrids
-        (round: Statistics)
-        (channel: WeightedChannel)
-        (sums: ChannelSums)
-        : WeightedChannel =
+    let private refineGrids (round: Statistics) (channel: WeightedChannel) (sums: ChannelSums) : WeightedChannel =
         // While the cuts pass almost nothing, a handful of events must move the grids, or there will never be more.
         let effective = max (sums.Sum * sums.Sum / sums.SumOfSquares) (if round.Events < 100 then 30.0 else 0.0)
 
@@ -147,12 +143,7 @@ module internal Learning =
 
     /// One step of adaptation, from batches drawn with `tried`: the mixture, perhaps evened out.
     /// Returns the better mixture, and ⟨w²⟩ for its shares.
-    let improve
-        (mayPrune: bool)
-        (mixture: Mixture)
-        (tried: Mixture)
-        (statistics: Statistics)
-        : Mixture * float =
+    let improve (mayPrune: bool) (mixture: Mixture) (tried: Mixture) (statistics: Statistics) : Mixture * float =
         let channels = Array.map2 (refineGrids statistics) tried.Channels statistics.Channels
         let batches = Array.ofList statistics.Kept
         let trials, seen = float (batches |> Array.sumBy _.Among), batches |> Array.sumBy _.Weights.Length

@@ -31,14 +31,16 @@ type internal Mixture(leading: Grid[], weighted: WeightedChannel[]) =
     let splittings = channels |> Array.collect _.Channel.Splittings |> Array.distinct
     let massPlaces = masses |> Array.mapi (fun place mass -> mass, place) |> readOnlyDict
     let splittingPlaces = splittings |> Array.mapi (fun place splitting -> splitting, place) |> readOnlyDict
-    let earlier (splitting: Splitting option) : int = splitting |> Option.map (fun s -> splittingPlaces[s]) |> Option.defaultValue Mixture.Beam
+    let earlier (splitting: Splitting option) : int =
+        splitting |> Option.map (fun s -> splittingPlaces[s]) |> Option.defaultValue Mixture.Beam
     let polar (splitting: int) : int = leading.Length + masses.Length + 2 * splitting
     let densities = AlignedNumbers<float32>(channels.Length * dimensions * Grid.Bins)
 
     do
         for i, grid in channels |> Array.collect _.Grids |> Array.indexed do
             for bin in 0 .. Grid.Bins - 1 do
-                densities.Array[densities.Start + i * Grid.Bins + bin] <- float32 (grid.Probabilities[bin] * float Grid.Bins)
+                densities.Array[densities.Start + i * Grid.Bins + bin] <-
+                    float32 (grid.Probabilities[bin] * float Grid.Bins)
 
     static member DefensiveShare: float = 0.02
 

@@ -17,4 +17,5 @@ let internal factorAt (alpha: float) (massW: float) (widthW: float) (s: Real) (s
 /// f = 1 + (α₀√s/4p)[π − 2 arctan((|κ|² − p²)/(2p Re κ))], the factor on the squared W-pair graphs. p is the momentum
 /// of W bosons with the squared masses s1 and s2, κ = √(−M(Ē + iΓ)) and Ē = (s − 4M²)/4M.
 /// The mass M and width Γ are in GeV; s, s1 and s2 in GeV².
-let factor (massW: float) (widthW: float) (s: Real) (s1: Real) (s2: Real) : Real = factorAt Constants.Alpha0 massW widthW s s1 s2
+let factor (massW: float) (widthW: float) (s: Real) (s1: Real) (s2: Real) : Real =
+    factorAt Constants.Alpha0 massW widthW s s1 s2

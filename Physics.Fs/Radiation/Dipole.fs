@@ -6,12 +6,14 @@
 module EcsHybrid.Physics.Dipole
 
 open System
+open System.Runtime.CompilerServices
 open EcsHybrid.Physics.Scalar
 
 let private coupling: float = Constants.Alpha0 / (4.0 * Math.PI * Math.PI)
 
 /// (pq) = p·q / ((k·p)(k·q)), in GeV⁻².
-let inline eikonal (p: Momentum) (q: Momentum) (k: Momentum) : Real = p.Dot q / (k.Dot p * k.Dot q)
+[<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+let eikonal (p: Momentum) (q: Momentum) (k: Momentum) : Real = p.Dot q / (k.Dot p * k.Dot q)
 
 /// (pp) = m²/(k·p)², the mass term of one charge, in GeV⁻².
 let private massTerm (p: Momentum) (k: Momentum) : Real =
@@ -23,8 +25,7 @@ let softFactor (p: Momentum) (q: Momentum) (k: Momentum) : Real =
     coupling * (2.0 * eikonal p q k - massTerm p k - massTerm q k)
 
 /// S̃ = (α₀/4π²) 2(pq), in GeV⁻²: the paper's "massless limit", which drops the m² terms but keeps massive vectors.
-let softFactorWithoutMassTerms (p: Momentum) (q: Momentum) (k: Momentum) : Real =
-    coupling * 2.0 * eikonal p q k
+let softFactorWithoutMassTerms (p: Momentum) (q: Momentum) (k: Momentum) : Real = coupling * 2.0 * eikonal p q k
 
 /// −Σ_pairs ZᵢZⱼ S̃(pᵢ, pⱼ).
 let private sumOverPairs (pair: Momentum -> Momentum -> Real) (charges: seq<float * Momentum>) : Real =

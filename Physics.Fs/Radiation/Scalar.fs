@@ -20,11 +20,21 @@ let inline both (first: Mask) (second: Mask) : Mask = first && second
 let inline always () : Mask = true
 let inline atLeast (low: Real) (x: Real) : Real = max low x
 
-let inline branch (holds: Mask) ([<InlineIfLambda>] ifSo: unit -> Real) ([<InlineIfLambda>] otherwise: unit -> Real) : Real =
+let inline branch
+    (holds: Mask)
+    ([<InlineIfLambda>] ifSo: unit -> Real)
+    ([<InlineIfLambda>] otherwise: unit -> Real)
+    : Real =
     if holds then ifSo () else otherwise ()
 
 /// `usual` where it `holds`. The other events, as far as they are `wanted`, go one by one through `rare`.
-let inline orOneByOne (wanted: Mask) (holds: Mask) ([<InlineIfLambda>] usual: unit -> Real) (rare: Charges -> float) (charges: Charges) : Real =
+let inline orOneByOne
+    (wanted: Mask)
+    (holds: Mask)
+    ([<InlineIfLambda>] usual: unit -> Real)
+    (rare: Charges -> float)
+    (charges: Charges)
+    : Real =
     if holds || not wanted then usual () else rare charges
 
 let inline oneByOne (f: Charges -> float) (charges: Charges) : Real = f charges
@@ -34,4 +44,5 @@ let inline requireBetween (low: Real) (x: Real) (high: Real) (name: string) (mes
     if not (low <= x && x <= high) then
         invalidArg name message
 
-let inline alongX (energy: Real) (px: Real) (massSquared: float) : Momentum = FourMomentum(energy, px, 0.0, 0.0, massSquared)
+let inline alongX (energy: Real) (px: Real) (massSquared: float) : Momentum =
+    FourMomentum(energy, px, 0.0, 0.0, massSquared)

@@ -5,7 +5,8 @@ module EcsHybrid.Physics.Yfs
 open System
 open EcsHybrid.Physics.Scalar
 
-let internal gammaAt (alpha: float) (s: Real) (mass: float) : Real = 2.0 * alpha / Math.PI * (log (s / (mass * mass)) - 1R)
+let internal gammaAt (alpha: float) (s: Real) (mass: float) : Real =
+    2.0 * alpha / Math.PI * (log (s / (mass * mass)) - 1R)
 
 /// γ = (2α₀/π)(ln(s/m²) − 1), the mean number of photons in one unit of ln k⁰. s is in GeV², the beams' mass in GeV.
 let gamma (s: Real) (mass: float) : Real = gammaAt Constants.Alpha0 s mass
@@ -16,7 +17,8 @@ let internal formFactorAt (alpha: float) (gamma: Real) (epsilon: float) : Real =
 /// exp[γ ln ε + γ/4 + (α₀/π)(π²/3 − 1/2)]: virtual photons, and real ones below ε times the beam energy.
 let formFactor (gamma: Real) (epsilon: float) : Real = formFactorAt Constants.Alpha0 gamma epsilon
 
-/// The shares that a photon takes of the two beams, y = (k⁰ − k_z)/√s and z = (k⁰ + k_z)/√s, and what follows from them.
+/// The shares that a photon takes of the two beams, y = (k⁰ − k_z)/√s and z = (k⁰ + k_z)/√s, and what follows from
+/// them.
 [<Struct; NoComparison; NoEquality>]
 type internal Shares =
     {
@@ -93,7 +95,8 @@ let private pairsAndTriples (photons: ReadOnlySpan<Shares>) : struct (Series * R
             let thirdY = pair.PerY * (pair.PerY * (y2 - k.Y * k.Y - q.Y * q.Y) - 2.0 * (y1 - pair.Y))
             let thirdZ = pair.PerZ * (pair.PerZ * (z2 - k.Z * k.Z - q.Z * q.Z) - 2.0 * (z1 - pair.Z))
             tree <- tree + d2
-            oneLoop <- oneLoop + (d2 * (3R - pair.LogLeft) - 0.5 * (forward * k.LogLeft + backward * q.LogLeft)) * (1.0 / 6.0)
+            oneLoop <-
+                oneLoop + (d2 * (3R - pair.LogLeft) - 0.5 * (forward * k.LogLeft + backward * q.LogLeft)) * (1.0 / 6.0)
             triples <- triples + d2 * (thirdY + thirdZ + number (2.0 * float (photons.Length - 2))) * (1.0 / 6.0)
 
     struct ({ Tree = tree; OneLoop = oneLoop; TwoLoops = 0R }, triples)
@@ -113,7 +116,8 @@ let internal residualsOf (order: int) (gamma: Real) (photons: ReadOnlySpan<Share
         sum <- sum + upTo power gamma d2 - (n - 1.0) * upTo power gamma d1 + n * (n - 1.0) / 2.0 * upTo power gamma d0
 
     if order >= 3 then
-        let triples = d3 - (n - 2.0) * d2.Tree + (n - 1.0) * (n - 2.0) / 2.0 * d1.Tree - number (n * (n - 1.0) * (n - 2.0) / 6.0)
+        let triples =
+            d3 - (n - 2.0) * d2.Tree + (n - 1.0) * (n - 2.0) / 2.0 * d1.Tree - number (n * (n - 1.0) * (n - 2.0) / 6.0)
         sum <- sum + gamma * gamma * gamma / 48.0 + triples
 
     sum

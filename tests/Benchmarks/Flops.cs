@@ -13,27 +13,25 @@ internal static class Flops
         AddedProduct = 8;
 
     public static int Of(Physics.Program program) =>
-        program.Operations.Sum(Of) + 4 * program.Helicities * program.ColourFlows.Length;
+        program.Operations.Sum(Of) + 4 * program.Helicities * program.Colours.Length;
+
+    private static int Count(Pairing pairs) => pairs.FirstOffsets.Length * pairs.SecondOffsets.Length;
+
+    private static int Summed(BosonLine line) => line.Count * Size.Vector * (line.Sources.Length * AddedProduct - 2);
 
     private static int Of(Operation operation) =>
         operation switch
         {
-            Operation.Current op => op.bra.Count * op.ket.Count * 4 * Product,
-            Operation.Photon op => op.target.Count * (16 + (op.gauge < 0 ? 0 : 26)),
-            Operation.Massive op => op.target.Count * (4 * Product + (op.right < 0 ? 0 : 4 * AddedProduct) + 54),
-            Operation.Mix op => op.target.Count * 4 * (2 + AddedProduct),
-            Operation.Absorb op => op.vector.Count * op.spinor.Count * 2 * (Product + AddedProduct),
-            Operation.Propagate op => op.source.Count
-                * (
-                    (op.fromRight ? 28 : 20)
-                    + (
-                        !op.toRight ? 0
-                        : op.fromRight ? 28
-                        : 4
-                    )
-                ),
-            Operation.TripleGauge op => (op.plus.Count + op.minus.Count) * 60 + op.plus.Count * op.minus.Count * 134,
-            Operation.Close op => op.firstRows.Length * op.secondRows.Length * (op.bothHalves ? 4 : 2) * AddedProduct,
+            Operation.Bilinear op => Count(op.Item1) * Size.Vector * Product,
+            Operation.Massless op => Summed(op.Item1) + (op.gauge < 0 ? 0 : 26 * op.Item1.Count),
+            Operation.Massive op => Summed(op.Item1) + 54 * op.Item1.Count,
+            Operation.Sum op => op.size * (op.sources.Length - 1) * AddedProduct,
+            Operation.Absorb op => Count(op.Item1) * Size.Half * (Product + AddedProduct),
+            Operation.Fermion op => op.Item.Helicities * ((op.Item.Same < 0 ? 0 : 20) + (op.Item.Other < 0 ? 0 : 8)),
+            Operation.Dot op => Count(op.Item) * Size.Vector * AddedProduct,
+            Operation.Scale op => Count(op.Item1) * op.size * AddedProduct,
+            Operation.Contract op => Count(op.Item) * Size.Half * AddedProduct,
+            Operation.ContractBoth op => Count(op.Item1) * 2 * Size.Half * AddedProduct,
             _ => 0,
         };
 }

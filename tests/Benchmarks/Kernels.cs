@@ -26,8 +26,8 @@ internal static class Kernels
                     (FourMomentum[])[e.Hard.BeamMinus, e.Hard.BeamPlus, .. names.Select(name => e.Hard[name])]
                 ),
         ];
-        var process = new Graphs.Process([.. names.Select(name => Particle.names[name])], false, false);
-        Physics.Program program = Compiler.compile(parameters.ToModel(), process);
+        var process = new Physics.Process(parameters.ToModel(), false, StateParser.Parse(state));
+        Physics.Program program = Compiler.compile(process);
         IPoints lanes = LaneWidth.Best.Points(program);
         var single = new MatrixElement(state, parameters);
 
@@ -103,7 +103,13 @@ internal static class Kernels
         Vector512<double> Step(Vector512<double> sum) => Avx512F.FusedMultiplyAdd(x, y, sum);
     }
 
-    private static IEnumerable<Event> Events(string state) => SetUps.Lep2(state, 190).Events(Points);
+    private static IEnumerable<Event> Events(string state)
+    {
+        Run run = SetUps.Lep2(state, 190);
+        (run.Isr, run.EventWeights) = (Isr.None, EventWeights.Weighted);
+        run.Cut(e => !e.Has("a") || e["a"].E > 1);
+        return run.Events(Points);
+    }
 
     /// <summary>The mean ns a point over one second, after another of warming up.</summary>
     private static double Time(Func<double> pass)

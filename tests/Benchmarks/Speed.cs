@@ -49,6 +49,8 @@ internal static class Speed
         targets.AtMost("  their overweight share of σ, %", 100 * many[2], 0.1);
         targets.AtMost("|M|², e ν u d, ns", singleW[0], 5900 / 6.0);
         targets.AtMost("|M|², e e s s, ns", twoPhoton[0], 18000 / 6.0);
+        targets.AtMost("|M|², e ν u d γ, ns", Isolated.Start(true, "amplitude", "e- ve~ u d~ a")[0], 55000 / 8.0);
+        targets.AtMost("|M|², e e μ μ γ, ns", Isolated.Start(true, "amplitude", "e- e+ mu- mu+ a")[0], 245000 / 8.0);
         targets.AtMost("γ_R − γ with mass terms, ns", Isolated.Start(true, "integral")[0], 40000 / 400.0);
         targets.AtLeast("Two threads against one, to 1e-4", one[1] / two[1], 1.9);
         targets.AtLeast("Two threads against one, to 3e-4", runs[SetUps.Headline][1] / shortPair, 1.7);

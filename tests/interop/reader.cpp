@@ -122,7 +122,8 @@ static void readHepMC(const std::string &path, const Expected &expected) {
             sample.onShell(p->momentum(), p->generated_mass());
             tags.push_back({p->pid(), attribute("flow1"), attribute("flow2")});
             require(p->status() != 2, "a boson has the status of a decayed hadron");
-            require((std::abs(attribute("helicity")) == 1) == (p->status() == (spread ? 21 : 4)), "a helicity is misplaced");
+            bool polarised = p->status() == (spread ? 21 : 4) || (p->status() == 1 && p->pid() != 22);
+            require(p->pid() == 22 || (std::abs(attribute("helicity")) == 1) == polarised, "a helicity is misplaced");
             if (p->status() == 22) {
                 auto daughters = p->end_vertex()->particles_out();
                 require(daughters.size() == 2, "a resonance has not two daughters");
@@ -166,7 +167,8 @@ static void readLhef(const std::string &path, const Expected &expected) {
             auto mothers = event.MOTHUP[i];
             sample.onShell(p, event.PUP[i][4]);
             tags.push_back({event.IDUP[i], event.ICOLUP[i].first, event.ICOLUP[i].second});
-            require((event.ISTUP[i] == -1) == (i < 2) && (std::abs(event.SPINUP[i]) == 1) == (i < 2), "the beams are misplaced");
+            require((event.ISTUP[i] == -1) == (i < 2) && (i >= 2 || std::abs(event.SPINUP[i]) == 1), "the beams are misplaced");
+            require(std::abs(event.IDUP[i]) > 16 || std::abs(event.SPINUP[i]) == 1, "a fermion has no helicity");
             require(i < 2 || mothers == std::pair(1, 2) || (event.IDUP[i] != 22 && mothers.first <= i && event.ISTUP.at(mothers.first - 1) == 2), "a mother is wrong");
             if (event.ISTUP[i] != 1) lost[i < 2 ? 0 : i + 1] += p;
             if (i >= 2) lost[mothers.first == 1 ? 0 : mothers.first] -= p;

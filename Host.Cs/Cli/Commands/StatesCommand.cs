@@ -12,7 +12,10 @@ internal static class StatesCommand
         {
             Description = "List only the states that have all of these; 'a' adds a photon.",
         };
-        var command = new Command("states", "List the states of four fermions, with their numbers of graphs.") { particles };
+        var command = new Command("states", "List the four-fermion states, with their numbers of graphs.")
+        {
+            particles,
+        };
         command.SetAction(parsed => List(parsed.GetValue(particles) ?? []));
         return command;
     }

@@ -35,7 +35,11 @@ let inline private shift (k: LightCone) (c: C) (v: ComplexVector) : unit =
 /// Leaves J/(k² − μ²).
 let propagate (work: Rows) (line: BosonLine) (size: int) (pole: Complex) : unit =
     let offShell = Subsystem(work.From line.Flow).MassSquared - splat pole.Real
-    let factor = if pole.Imaginary = 0.0 then complex (one () / offShell) (zero ()) else reciprocal (complex offShell (splat -pole.Imaginary))
+    let factor =
+        if pole.Imaginary = 0.0 then
+            complex (one () / offShell) (zero ())
+        else
+            reciprocal (complex offShell (splat -pole.Imaginary))
     sum work (work.From line.Field) (size * line.Count) line.Sources &factor
 
 /// A forward lepton's current is almost all along k. By the Ward identity that part cancels between graphs, to as

@@ -89,7 +89,12 @@ let private clear (rows: Rows) (count: int) : unit = rows.Clear count
 
 let private sum (work: Rows) (target: int) (size: int) (sources: Source[]) : unit =
     if sources.Length = 2 && sources[0].Coefficient.Equals Complex.One then
-        Tensors.addMultiple (work.From target) size (work.From sources[0].Row) sources[1].Coefficient (work.From sources[1].Row)
+        Tensors.addMultiple
+            (work.From target)
+            size
+            (work.From sources[0].Row)
+            sources[1].Coefficient
+            (work.From sources[1].Row)
     else
         let unit = complex (one ()) (zero ())
         Tensors.sum work (work.From target) size sources &unit

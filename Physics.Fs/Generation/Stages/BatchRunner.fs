@@ -43,7 +43,12 @@ type BatchRunner(plan: Plan, batchSize: int) =
 
         let factors = plan.Weights[0] |> Array.map (fun factor -> struct (factor, laneOf stages.Factors[factor] lane))
         let drawn, colour = EventHistory.draw program trial beams (results.Amplitudes(program, beams, lane)) factors
-        histories.Add(state, currentRecord, lane, { Details = drawn; Beams = beams; Colour = colour; Uniform = trial.Uniform(Draw.History, 0) })
+        histories.Add(
+            state,
+            currentRecord,
+            lane,
+            { Details = drawn; Beams = beams; Colour = colour; Uniform = trial.Uniform(Draw.History, 0) }
+        )
         drawn
 
     let weights: float[] = Array.zeroCreate plan.Weights.Length

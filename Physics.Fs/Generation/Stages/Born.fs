@@ -15,7 +15,15 @@ let perFlux (record: Record) : V =
     splat (Constants.PicobarnsPerInverseGeV2 / 2.0) / ((record.Hard[0].Plus - record.Hard[0].Minus) * record.SqrtSPrime)
 
 /// Sets MatrixElement, Coulomb, NaiveQcd and the RunningAlpha of the amplitudes, for a record whose systems are built.
-let weigh (plan: Plan) (state: StatePlan) (prediction: Prediction) (record: Record) (systems: Systems) (results: Interpreter.Results) (factors: Factors) : unit =
+let weigh
+    (plan: Plan)
+    (state: StatePlan)
+    (prediction: Prediction)
+    (record: Record)
+    (systems: Systems)
+    (results: Interpreter.Results)
+    (factors: Factors)
+    : unit =
     let model = prediction.Model
     Interpreter.run prediction.Program record.Hard systems results
     let bare, running = results.Bare.Mean plan.Helicities, results.Running.Mean plan.Helicities
@@ -25,7 +33,14 @@ let weigh (plan: Plan) (state: StatePlan) (prediction: Prediction) (record: Reco
         match prediction.Program.WPairSquares, state.WPairs with
         | Some row, Some(first, second) ->
             let inline massSquared (set: int) : V = systems[set].MassSquared
-            let factor = Coulomb.factorAt model.PhotonAlpha model.MassW model.WidthW (massSquared (first + second)) (massSquared first) (massSquared second)
+            let factor =
+                Coulomb.factorAt
+                    model.PhotonAlpha
+                    model.MassW
+                    model.WidthW
+                    (massSquared (first + second))
+                    (massSquared first)
+                    (massSquared second)
             (factor - one ()) * Interpreter.Squares(results.Work.From row).Mean plan.Helicities
         | _ -> zero ()
 

@@ -42,11 +42,16 @@ let weight (setup: Setup) (screened: bool) (record: Record) : V =
     let mutable product = one ()
 
     for line in 0..1 do
-        let scale = choose (if screened then record.IsScreened line else zero ()) -(record.Transfer line) (square record.SqrtS)
-        let losses = (record.Photons[0].Along line &&& record.HasPhoton 0) + (record.Photons[1].Along line &&& record.HasPhoton 1)
+        let scale =
+            choose (if screened then record.IsScreened line else zero ()) -(record.Transfer line) (square record.SqrtS)
+        let losses =
+            (record.Photons[0].Along line &&& record.HasPhoton 0)
+            + (record.Photons[1].Along line &&& record.HasPhoton 1)
 
         for lane in 0 .. width () - 1 do
-            let eta, y = StructureFunction.etaAt setup.PhotonAlpha (laneOf scale lane) setup.ElectronMass, laneOf (losses / record.SqrtS) lane
+            let eta, y =
+                StructureFunction.etaAt setup.PhotonAlpha (laneOf scale lane) setup.ElectronMass,
+                laneOf (losses / record.SqrtS) lane
             let d = if y > 0.0 then StructureFunction.density eta y else StructureFunction.below eta setup.InfraredCut
             product <- Simd.WithElement(product, lane, laneOf product lane * d)
 

@@ -30,9 +30,13 @@ type Queue(layout: Layout, arena: Arena) =
             for lane in 0 .. waiting.Count - 1 do
                 let event = waiting[lane]
                 let possible = histories |> Array.filter (fun history -> history.Colour = event.Colour)
-                let squares = possible |> Array.map (fun history -> Interpreter.Squares(results.Work.From history.Row).Of(event.Beams, lane))
+                let squares =
+                    possible
+                    |> Array.map (fun history ->
+                        Interpreter.Squares(results.Work.From history.Row).Of(event.Beams, lane))
                 let massOf (set: int) : float = laneOf systems[set].Mass lane
-                event.Details.Resonances <- EventHistory.resonances state.Process massOf possible[EventHistory.pick event.Uniform squares]
+                event.Details.Resonances <-
+                    EventHistory.resonances state.Process massOf possible[EventHistory.pick event.Uniform squares]
 
             waiting.Clear()
 

@@ -39,8 +39,8 @@ type LineRecoil(setup: Setup, layout: Layout, arena: Arena) =
         choose (less (zero ()) leptonLegs[line]) (recoil.IsLepton(line, leg)) (unless (recoil.IsLepton(1 - line, leg)))
 
     /// A line's lepton has the smallest |t| of the hard frame, if that is below Setup.screeningTransfer. Screening sees
-    /// it before any recoil, boosted along z until its hard beam is the real one. It thus keeps its t, and a hard photon
-    /// is screened once its p_T exceeds the lepton's, as in the exact amplitude.
+    /// it before any recoil, boosted along z until its hard beam is the real one. It thus keeps its t, and a hard
+    /// photon is screened once its p_T exceeds the lepton's, as in the exact amplitude.
     member private _.FindLepton(state: StatePlan, line: int, record: Record) : unit =
         let lepton, boost = record.Leptons[line], record.Rest[0].Plus / record.Hard[0].Plus
         let mutable best = square record.SqrtSPrime * -screeningTransfer
@@ -74,7 +74,8 @@ type LineRecoil(setup: Setup, layout: Layout, arena: Arena) =
 
     /// A photon belongs to the line with the larger dipole, (aC) or (bD).
     member private _.SharePhotons(photons: LightCone, record: Record) : unit =
-        let a, b, c, d, mass2 = record.Rest[0], record.Rest[1], record.Leptons[0], record.Leptons[1], splat (mass * mass)
+        let a, b, c, d, mass2 =
+            record.Rest[0], record.Rest[1], record.Leptons[0], record.Leptons[1], splat (mass * mass)
         let aC, bD, own = withBeam a c, withBeam b d, radiated[0]
         own.Clear()
 
@@ -86,15 +87,16 @@ type LineRecoil(setup: Setup, layout: Layout, arena: Arena) =
 
         radiated[1].Set(photons.Plus - own.Plus, photons.Minus - own.Minus, photons.Transverse -. own.Transverse)
 
-    /// A line's photons K and its kicked lepton C have a mass, and so its virtual photon q a least virtuality: |t| grows
-    /// by Δ = q⁺(K⁻ + K_T²/C⁺), on average over the azimuth. The rate falls as 1/|t|, which the Born does not know, so
-    /// the screening weight takes the factor 1/[1 + Δ/(|t| + m²)]. It is 1 for soft and for collinear photons, and
-    /// removes the kicks that a slow lepton could not take.
+    /// A line's photons K and its kicked lepton C have a mass, and so its virtual photon q a least virtuality: |t|
+    /// grows by Δ = q⁺(K⁻ + K_T²/C⁺), on average over the azimuth. The rate falls as 1/|t|, which the Born does not
+    /// know, so the screening weight takes the factor 1/[1 + Δ/(|t| + m²)]. It is 1 for soft and for collinear photons,
+    /// and removes the kicks that a slow lepton could not take.
     member private _.VirtualityFactor(line: int, record: Record) : V =
         let k, t = radiated[line], record.Transfer line
         let kept = record.Leptons[line].Along line / record.Rest[0].Plus
         let beam = record.Hard[0].Plus * root (room.Along line / room.Against line)
-        let growth = larger (zero ()) (one () - kept) * (beam * larger (zero ()) (k.Against line) + norm k.Transverse / kept)
+        let growth =
+            larger (zero ()) (one () - kept) * (beam * larger (zero ()) (k.Against line) + norm k.Transverse / kept)
         choose (record.IsScreened line) (one () / (one () + growth / (splat (mass * mass) - t))) (one ())
 
     /// In elastic scattering Δ = 0 and the Born grows as 1/t², while a line that is not deflected cannot radiate. The
@@ -144,7 +146,8 @@ type LineRecoil(setup: Setup, layout: Layout, arena: Arena) =
         for line in 0..1 do
             let own, along = (if line = 0 then first else second), (if line = 0 then minus.Along else plus.Along)
             let sum = s + (if line = 0 then first - second else second - first) + spread
-            let boost = choose inOrder sum (own * s * 4.0) * room.Along line / (choose inOrder (one ()) sum * (s + s) * along)
+            let boost =
+                choose inOrder sum (own * s * 4.0) * room.Along line / (choose inOrder (one ()) sum * (s + s) * along)
             let perBoost = one () / boost
 
             for leg in Legs.FirstFinal .. masses.Length - 1 do
@@ -155,7 +158,8 @@ type LineRecoil(setup: Setup, layout: Layout, arena: Arena) =
         less (zero ()) kallen &&& less (first + second) s &&& less (zero ()) room.Plus
 
     /// Fills in the screened lines and the final particles in the beams' rest frame, given the sum of the photons. An
-    /// event is turned as a whole if it has no screened line, if its lepton comes from a decay, or if the kicks do not fit.
+    /// event is turned as a whole if it has no screened line, if its lepton comes from a decay, or if the kicks do not
+    /// fit.
     member recoil.Orient(state: StatePlan, photons: LightCone, record: Record) : unit =
         let masses = state.Process.Masses
         recoil.FindLepton(state, 0, record)
@@ -169,7 +173,8 @@ type LineRecoil(setup: Setup, layout: Layout, arena: Arena) =
             Recoil.boostAlongBeams (root (room.Plus / room.Minus)) masses.Length record moved
             recoil.SharePhotons(photons, record)
             let decays = recoil.FromDecay(state, record)
-            record.RecoilFactor <- choose decays (one ()) (recoil.VirtualityFactor(0, record) * recoil.VirtualityFactor(1, record))
+            record.RecoilFactor <-
+                choose decays (one ()) (recoil.VirtualityFactor(0, record) * recoil.VirtualityFactor(1, record))
             kicked <- recoil.Balance masses &&& screened &&& record.Radiates &&& unless decays
 
             if state.IsElastic then

@@ -18,8 +18,7 @@ open EcsHybrid.Physics.Portable.Formulas
 let inline private plateau (setup: Setup) : float = 2.0 * setup.PhotonAlpha / Math.PI
 
 /// Yfs.gamma of a record's beams.
-let gamma (setup: Setup) (record: Record) : V =
-    Yfs.gammaAt setup.PhotonAlpha (square record.SqrtS) setup.ElectronMass
+let gamma (setup: Setup) (record: Record) : V = Yfs.gammaAt setup.PhotonAlpha (square record.SqrtS) setup.ElectronMass
 
 /// The rapidity, towards its beam, of a line's most forward lepton in the hard frame; zero if none is in the cone.
 let private gapEdge (setup: Setup) (legs: int[]) (line: int) (record: Record) : V =
@@ -55,8 +54,8 @@ type private Rapidities =
     }
 
 /// Screening removes nearly every photon between the rapidities of the two leptons. If G photons are expected there
-/// and a share c is drawn, ⟨w²⟩ grows by e^(Gc) with screening and by e^(G(1−c)²/c) without. c is ½, where the two are equal,
-/// or less as long as the second stays below 2.
+/// and a share c is drawn, ⟨w²⟩ grows by e^(Gc) with screening and by e^(G(1−c)²/c) without. c is ½, where the two are
+/// equal, or less as long as the second stays below 2.
 let private chooseGap (setup: Setup) (state: StatePlan) (record: Record) : Rapidities =
     let a = record.Rest[0]
     let edge = ln (a.Plus * (1.0 / setup.ElectronMass))
@@ -153,7 +152,8 @@ let drawYfs (setup: Setup) (state: StatePlan) (keys: V) (record: Record) (sum: L
     let struct (factor, jacobian) = scaleToLoss count record sum
     let drawn = choose record.Radiates (rate * jacobian) (one ()) &&& less (splat setup.InfraredCut) (softest * factor)
     let formFactor = Yfs.formFactorAt setup.PhotonAlpha (gamma setup record) setup.InfraredCut
-    record.RadiationWeight <- record.RadiationWeight * weight * drawn * formFactor * exponential (rate * (logV - logCut))
+    record.RadiationWeight <-
+        record.RadiationWeight * weight * drawn * formFactor * exponential (rate * (logV - logCut))
 
 /// Yfs.residuals of a record's photons. `shares` is room for them.
 let residuals (setup: Setup) (record: Record) (shares: Yfs.Shares[]) : V =

@@ -51,7 +51,12 @@ let private findClosest (masses: float[]) (record: Record) : Closest =
 
         best <-
             {
-                P = { E = choose closer own.E best.P.E; Z = choose closer own.Z best.P.Z; T = chooseComplex closer own.T best.P.T }
+                P =
+                    {
+                        E = choose closer own.E best.P.E
+                        Z = choose closer own.Z best.P.Z
+                        T = chooseComplex closer own.T best.P.T
+                    }
                 MassSquared = choose closer (splat (masses[leg] * masses[leg])) best.MassSquared
                 Product = smaller product best.Product
             }
@@ -74,7 +79,11 @@ let private keepTransfer (masses: float[]) (q: inref<Cartesian>) (record: Record
     let cosine, sine = (one () - half - half) * sign, root (half * (one () - half)) * 2.0
     let perP, perBeam = one () / p, one () / beamP
 
-    struct ({ Direction = direction kept.T pt; Cosine = fma sine pt (cosine * kept.Z) * perP; Sine = fnma cosine pt (sine * kept.Z) * perP },
+    struct ({
+                Direction = direction kept.T pt
+                Cosine = fma sine pt (cosine * kept.Z) * perP
+                Sine = fnma cosine pt (sine * kept.Z) * perP
+            },
             { Direction = direction beamT beamPt; Cosine = beamZ * perBeam; Sine = beamPt * perBeam })
 
 /// Fills in the final particles in the beams' rest frame, given the sum of the photons. An event without photons is the
@@ -82,7 +91,11 @@ let private keepTransfer (masses: float[]) (q: inref<Cartesian>) (record: Record
 let orient (orientation: Orientation) (masses: float[]) (photons: LightCone) (record: Record) : unit =
     let lost, straight = cartesian photons, { Direction = nothing (); Cosine = one (); Sine = zero () }
     let q = { E = record.SqrtS - lost.E; Z = -lost.Z; T = negate lost.T }
-    let struct (first, second) = if orientation = Orientation.Plain then struct (straight, straight) else keepTransfer masses &q record
+    let struct (first, second) =
+        if orientation = Orientation.Plain then
+            struct (straight, straight)
+        else
+            keepTransfer masses &q record
     let perEnergy, perSum = one () / record.SqrtSPrime, one () / (q.E + record.SqrtSPrime)
 
     for leg in Legs.FirstFinal .. masses.Length - 1 do
@@ -107,8 +120,21 @@ let keepBoth (setup: Setup) (state: StatePlan) (trial: Trial) (lane: int) (photo
     match closest 0, closest 1 with
     | Some electron, Some positron when trial.PhotonCount > 0 && not state.IsElastic ->
         let lost = cartesian photons
-        let q = FourMomentum.OnShell(laneOf record.SqrtSPrime lane, -(laneOf lost.T.Re lane), -(laneOf lost.T.Im lane), -(laneOf lost.Z lane))
-        let momenta = BothTransfers.orient (trial.Rest 0) (trial.Rest 1) q (Array.init trial.LegCount trial.Hard) electron positron
+        let q =
+            FourMomentum.OnShell(
+                laneOf record.SqrtSPrime lane,
+                -(laneOf lost.T.Re lane),
+                -(laneOf lost.T.Im lane),
+                -(laneOf lost.Z lane)
+            )
+        let momenta =
+            BothTransfers.orient
+                (trial.Rest 0)
+                (trial.Rest 1)
+                q
+                (Array.init trial.LegCount trial.Hard)
+                electron
+                positron
 
         for leg in Legs.FirstFinal .. trial.LegCount - 1 do
             record.Rest[leg].Store(lane, state.Process.Masses[leg], momenta[leg])

@@ -43,7 +43,7 @@ type Record(rows: Rows, layout: Layout) =
 type Factors(rows: Rows) =
     member _.Rows: Rows = rows
 
-    member inline factors.Item
+    member factors.Item
         with get (factor: Factor): byref<V> = &factors.Rows[int factor]
 
 /// A random number of each lane's trial.

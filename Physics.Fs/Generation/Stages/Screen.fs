@@ -16,7 +16,8 @@ let setFictitious (mass: float) (record: Record) (line: int) : unit =
     let standIn = Screening.fictitiousElectron (larger (record.SqrtS * 0.5) (splat mass)) mass
     record.Leptons[line].Set(standIn.Plus, standIn.Minus, standIn.Transverse)
 
-/// t < 0 from a line's beam to a final lepton, among these momenta and the photons that took `radiated` along that beam.
+/// t < 0 from a line's beam to a final lepton, among these momenta and the photons that took `radiated` along that
+/// beam.
 let transferTo (masses: float[]) (frame: Momenta) (radiated: V) (line: int) (leg: int) : V =
     let mutable lost = radiated - frame[1 - line].Along line
 
@@ -52,7 +53,10 @@ let running (table: RunningTable) (alpha: float) (sharesPhoton: bool) (record: R
             Functions.lookUp table -(record.Transfer line) scratch
             product <- product * choose (record.IsScreened line) (square (scratch[0] * (1.0 / alpha))) (one ())
 
-    if sharesPhoton then choose (record.IsScreened 0 &&& record.IsScreened 1) (root product) product else product
+    if sharesPhoton then
+        choose (record.IsScreened 0 &&& record.IsScreened 1) (root product) product
+    else
+        product
 
 /// Π w(k).
 let private realWeight (charges: inref<Charges>) (record: Record) : V =
@@ -85,7 +89,13 @@ let weigh (setup: Setup) (record: Record) (factors: Factors) : unit =
 
     if any screened then
         let inline electron (p: LightCone) : Momentum = momentumOf p setup.ElectronMass
-        let charges = { A = electron record.Rest[0]; B = electron record.Rest[1]; C = electron record.Leptons[0]; D = electron record.Leptons[1] }
+        let charges =
+            {
+                A = electron record.Rest[0]
+                B = electron record.Rest[1]
+                C = electron record.Leptons[0]
+                D = electron record.Leptons[1]
+            }
         let shift = Screening.gammaShiftAt setup.PhotonAlpha screened charges
         let half = Screening.normalisationHalfEpsilon shift setup.InfraredCut
         let whole = Screening.normalisationEpsilon shift setup.InfraredCut

@@ -52,7 +52,8 @@ type Stages(plan: Plan, arena: Arena) =
         Born.weigh plan state prediction record (systemsOf state) results factors
 
         if setup.RunsOnLines then
-            factors[Factor.RunningAlpha] <- Screen.running plan.Running prediction.Model.Alpha state.Process.HasOnePair record scratch
+            factors[Factor.RunningAlpha] <-
+                Screen.running plan.Running prediction.Model.Alpha state.Process.HasOnePair record scratch
 
     /// After Weigh: the weights in pb, in the order of Weights.factors.
     member _.Weights: Rows = weights
@@ -77,7 +78,17 @@ type Stages(plan: Plan, arena: Arena) =
         Energies.drawBeams setup sqrtS keys record
         Energies.drawEnergyLoss setup state record
         let variables = record.Variables.From mixture.Leading.Length
-        let fits = Mappings.draw weighted.Channel masses record.SqrtS record.SqrtSPrime variables keys (int Draw.Azimuths) (systemsOf state) record.Hard
+        let fits =
+            Mappings.draw
+                weighted.Channel
+                masses
+                record.SqrtS
+                record.SqrtSPrime
+                variables
+                keys
+                (int Draw.Azimuths)
+                (systemsOf state)
+                record.Hard
         record.RadiationWeight <- record.RadiationWeight &&& fits
 
         match setup.Isr with
@@ -109,7 +120,14 @@ type Stages(plan: Plan, arena: Arena) =
             logarithmic <- Grids.LogarithmicMaps mixture.VariableCount
 
         build state.Process.Masses record.Hard (systemsOf state)
-        Mappings.density mixture setup.ElectronMass record.SqrtS record.Variables (systemsOf state) logarithmic (stages.Densities mixture)
+        Mappings.density
+            mixture
+            setup.ElectronMass
+            record.SqrtS
+            record.Variables
+            (systemsOf state)
+            logarithmic
+            (stages.Densities mixture)
 
     /// Finds every weight of a record whose state has this mixture and this share of the trials.
     member stages.Weigh(sampled: SampledState, record: Record) : unit =
@@ -123,7 +141,10 @@ type Stages(plan: Plan, arena: Arena) =
             weighBorn state state.Variations[i] record
 
             factors[Factor.Variations + enum i] <-
-                factors[Factor.MatrixElement] * factors[Factor.Coulomb] * factors[Factor.NaiveQcd] * factors[Factor.RunningAlpha]
+                factors[Factor.MatrixElement]
+                * factors[Factor.Coulomb]
+                * factors[Factor.NaiveQcd]
+                * factors[Factor.RunningAlpha]
 
         weighBorn state state.Nominal record
 

@@ -60,7 +60,8 @@ type Worker(plan: Plan, batchSize: int) =
         let steps, variables = mixture.Channels[trial.Channel].Channel.Masses, runner.Record.Variables
 
         for dimension in 0 .. mixture.Dimensions - 1 do
-            bins[place * mixture.Dimensions + dimension] <- byte (min (Grid.Bins - 1) (int (variables.Lane(dimension, runner.Lane) * float Grid.Bins)))
+            bins[place * mixture.Dimensions + dimension] <-
+                byte (min (Grid.Bins - 1) (int (variables.Lane(dimension, runner.Lane) * float Grid.Bins)))
 
         for i in 0 .. steps.Length - 1 do
             masses[place * steps.Length + i] <- float32 (stages.Mass(steps[i].System, runner.Lane))
@@ -74,7 +75,8 @@ type Worker(plan: Plan, batchSize: int) =
 
     let locate (mixture: Mixture) (sightings: Sighting[]) : Location[] =
         for lane in 0 .. width () - 1 do
-            sightings[min lane (sightings.Length - 1)].Point |> Array.iteri (fun row x -> points.Rows.SetLane(row, lane, x))
+            sightings[min lane (sightings.Length - 1)].Point
+            |> Array.iteri (fun row x -> points.Rows.SetLane(row, lane, x))
 
         stages.Density(plan.States[sightings[0].State], mixture, Record(points.Rows, plan.Layout)) |> ignore
 
@@ -107,7 +109,9 @@ type Worker(plan: Plan, batchSize: int) =
 
         member _.Search(sampler: Sampler, stream: RandomStream, first: int, count: int, cuts: ISink) : Finding[] =
             let mixture, found = sampler.States[0].Mixture, ResizeArray()
-            let bins, masses = Array.zeroCreate (count * mixture.Dimensions), Array.zeroCreate (count * mixture.Channels[0].Channel.Masses.Length)
+            let bins, masses =
+                Array.zeroCreate (count * mixture.Dimensions),
+                Array.zeroCreate (count * mixture.Channels[0].Channel.Masses.Length)
 
             let searching =
                 { new ISink with

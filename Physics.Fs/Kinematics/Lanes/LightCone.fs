@@ -40,7 +40,11 @@ type LightCone(rows: Rows) =
 
     /// Adds q in the lanes of the mask.
     member inline p.AddWhere(mask: V, q: LightCone) : unit =
-        p.Set(p.Plus + (q.Plus &&& mask), p.Minus + (q.Minus &&& mask), complex (p.X + (q.X &&& mask)) (p.Y + (q.Y &&& mask)))
+        p.Set(
+            p.Plus + (q.Plus &&& mask),
+            p.Minus + (q.Minus &&& mask),
+            complex (p.X + (q.X &&& mask)) (p.Y + (q.Y &&& mask))
+        )
 
     /// Puts a particle of this mass and three-momentum in one lane.
     member _.Store(lane: int, mass: float, p: FourMomentum) : unit =
@@ -56,7 +60,7 @@ type LightCone(rows: Rows) =
 type Momenta(rows: Rows) =
     member _.Rows: Rows = rows
 
-    member inline momenta.Item
+    member momenta.Item
         with get (place: int): LightCone = LightCone(momenta.Rows.From(MomentumRows.Count * place))
 
 let takeMomenta (arena: Arena) (count: int) : Momenta = Momenta(arena.Take(MomentumRows.Count * count))

@@ -23,7 +23,7 @@ type Systems(rows: Rows, everything: int) =
     /// The set of all of them.
     member _.Everything: int = everything
 
-    member inline systems.Item
+    member systems.Item
         with get (set: int): Subsystem = Subsystem(systems.Rows.From(SubsystemRows.Count * set))
 
     member inline systems.Whole: Subsystem = systems[systems.Everything]

@@ -1,6 +1,6 @@
-/// ln, exp, atan2 and e^(2πiu) in lanes, each good to a few units in the last place. The framework's own round differently
-/// before and after the JIT optimises their callers, so with them a seed would not fix a run's bits.
-/// A table against ln Q² is read through the same ln.
+/// ln, exp, atan2 and e^(2πiu) in lanes, each good to a few units in the last place. The framework's own round
+/// differently before and after the JIT optimises their callers, so with them a seed would not fix a run's bits. A
+/// table against ln Q² is read through the same ln.
 module internal EcsHybrid.Physics.Portable.Functions
 
 open System

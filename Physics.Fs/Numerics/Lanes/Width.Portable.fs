@@ -31,7 +31,8 @@ let inline private gather ([<InlineIfLambda>] table: int -> float) (places: Vect
         entries
 
 /// Each lane's entry of a table of 64 numbers, by the integers in `places`.
-let inline entryOf64 (table: float[]) (places: Vector<float>) : Vector<float> = gather (fun place -> table[place]) places
+let inline entryOf64 (table: float[]) (places: Vector<float>) : Vector<float> =
+    gather (fun place -> table[place]) places
 
 /// The same for a table in single precision.
 let inline singleOf64 (table: nativeptr<float32>) (places: Vector<float>) : Vector<float> =

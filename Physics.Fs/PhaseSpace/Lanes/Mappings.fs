@@ -13,7 +13,17 @@ open EcsHybrid.Physics.Portable.Systems
 
 /// Fills in the momenta at √s′ = `energy` from a channel's variables, and returns the lanes in which its masses fit.
 /// Each splitting takes one more random number, from `firstDraw` on.
-let draw (channel: Channel) (masses: float[]) (sqrtS: V) (energy: V) (variables: Rows) (keys: V) (firstDraw: int) (systems: Systems) (momenta: Momenta) : V =
+let draw
+    (channel: Channel)
+    (masses: float[])
+    (sqrtS: V)
+    (energy: V)
+    (variables: Rows)
+    (keys: V)
+    (firstDraw: int)
+    (systems: Systems)
+    (momenta: Momenta)
+    : V =
     let whole = systems.Whole
     setMasses masses systems
     whole.P.Set(energy, energy, nothing ())
@@ -30,9 +40,16 @@ let draw (channel: Channel) (masses: float[]) (sqrtS: V) (energy: V) (variables:
 
     for i in 0 .. channel.Splittings.Length - 1 do
         let splitting, u = channel.Splittings[i], uniform keys (firstDraw + i)
-        let direction = if i = 0 then turn u else Splittings.innerDirection systems[splitting.System].P variables[channel.Azimuth i] u
+        let direction =
+            if i = 0 then
+                turn u
+            else
+                Splittings.innerDirection systems[splitting.System].P variables[channel.Azimuth i] u
 
-        if splitting.Beam = 0 then Splittings.limit splitting systems &fromMinus &fromPlus &limits else Splittings.limit splitting systems &fromPlus &fromMinus &limits
+        if splitting.Beam = 0 then
+            Splittings.limit splitting systems &fromMinus &fromPlus &limits
+        else
+            Splittings.limit splitting systems &fromPlus &fromMinus &limits
 
         let transfer = Splittings.split splitting systems &limits variables[channel.Polar i] direction
 
@@ -66,7 +83,10 @@ let private balance (systems: Systems) : unit =
         let own, other = systems[set].P, systems[others].P
 
         if Legs.size set > 1 || Legs.size others > 1 then
-            let trusted = if Legs.size set = 1 then V.AllBitsSet elif Legs.size others = 1 then zero () else less (size set) half
+            let trusted =
+                if Legs.size set = 1 then V.AllBitsSet
+                elif Legs.size others = 1 then zero ()
+                else less (size set) half
             let pT = chooseComplex trusted own.Transverse (negate other.Transverse)
             own.SetTransverse pT
             other.SetTransverse(negate pT)
@@ -74,7 +94,8 @@ let private balance (systems: Systems) : unit =
 /// What `density` leaves of a mixture.
 [<Struct; NoComparison; NoEquality>]
 type Densities(rows: Rows, mixture: Mixture) =
-    static member RowsFor(mixture: Mixture) : int = mixture.Channels.Length + 2 * mixture.VariableCount + mixture.Splittings.Length + 1
+    static member RowsFor(mixture: Mixture) : int =
+        mixture.Channels.Length + 2 * mixture.VariableCount + mixture.Splittings.Length + 1
 
     /// Each channel's gᵢ.
     member _.Channels: Rows = rows
@@ -114,7 +135,15 @@ let private sumChannels (mixture: Mixture) (defence: inref<V>) (result: Densitie
     sum
 
 /// g = Σ αᵢ gᵢ in dΦₙ and the leading variables, for momenta whose systems are built.
-let density (mixture: Mixture) (beamMass: float) (sqrtS: V) (leading: Rows) (systems: Systems) (logarithmic: Grids.LogarithmicMaps) (result: Densities) : V =
+let density
+    (mixture: Mixture)
+    (beamMass: float)
+    (sqrtS: V)
+    (leading: Rows)
+    (systems: Systems)
+    (logarithmic: Grids.LogarithmicMaps)
+    (result: Densities)
+    : V =
     let bins, maps, transfers = result.Bins, result.Maps, result.Transfers
     let mutable limits = Unchecked.defaultof<Splittings.Limits>
     let mutable defence = splat Mixture.DefensiveShare
@@ -132,7 +161,8 @@ let density (mixture: Mixture) (beamMass: float) (sqrtS: V) (leading: Rows) (sys
     for i in 0 .. mixture.Splittings.Length - 1 do
         let struct (near, far), variable = mixture.Sources[i], mixture.PolarVariable i
         Splittings.limit mixture.Splittings[i] systems &transfers[near] &transfers[far] &limits
-        maps[variable] <- Splittings.density mixture.Splittings[i] systems &limits &transfers[i] variable bins logarithmic
+        maps[variable] <-
+            Splittings.density mixture.Splittings[i] systems &limits &transfers[i] variable bins logarithmic
 
     logarithmic.Finish(bins, maps)
     sumChannels mixture &defence result

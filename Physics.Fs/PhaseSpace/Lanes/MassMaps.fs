@@ -72,7 +72,14 @@ let draw (step: MassStep) (sqrtS: V) (systems: Systems) (x: V) : V =
     fits
 
 /// The density in ds/2π. It leaves the variable's bin, or leaves both for `logarithmic` to finish.
-let density (step: MassStep) (sqrtS: V) (systems: Systems) (variable: int) (bins: Rows) (logarithmic: Grids.LogarithmicMaps) : V =
+let density
+    (step: MassStep)
+    (sqrtS: V)
+    (systems: Systems)
+    (variable: int)
+    (bins: Rows)
+    (logarithmic: Grids.LogarithmicMaps)
+    : V =
     let low, high, s = lowest step systems, highest step sqrtS systems, systems[step.System].MassSquared
 
     match step.Map with

@@ -34,7 +34,14 @@ let inline private leastFraction (s: V) (own: V) (other: V) (velocity: V) : V =
     (own + own) / (fma velocity s s + own - other)
 
 /// Sets the limits of an Exchange, for incoming particles with the squared masses `near` and `far`.
-let private limitTransfer (mass2: float) (sharpest: float) (masses: inref<Masses>) (near: inref<V>) (far: inref<V>) (at: byref<Limits>) : unit =
+let private limitTransfer
+    (mass2: float)
+    (sharpest: float)
+    (masses: inref<Masses>)
+    (near: inref<V>)
+    (far: inref<V>)
+    (at: byref<Limits>)
+    : unit =
     let { Whole = s; First = s1; Second = s2; PerWhole = perS } = masses
     let sum = s + near - far
     let slope = root (larger (square sum - s * near * 4.0) (zero ())) * at.Velocity
@@ -73,7 +80,8 @@ let inline private setPart (part: Subsystem) (parent: LightCone) (side: int) (fr
 
 /// Splits a system at the polar variable x, with k_T along `direction`. Returns the transfer.
 let split (splitting: Splitting) (systems: Systems) (at: inref<Limits>) (x: V) (direction: C) : V =
-    let parent, first, second = systems[splitting.System], systems[splitting.First], systems[splitting.System - splitting.First]
+    let parent, first, second =
+        systems[splitting.System], systems[splitting.First], systems[splitting.System - splitting.First]
 
     let c =
         if splitting.Map.IsIsotropic then
@@ -89,15 +97,25 @@ let split (splitting: Splitting) (systems: Systems) (at: inref<Limits>) (x: V) (
 
 /// The density in β/8π dc dφ/2π. It leaves the transfer, and the bins of the polar variable and of the azimuth, which
 /// follows it. `logarithmic` finishes a polar variable that is not flat.
-let density (splitting: Splitting) (systems: Systems) (at: inref<Limits>) (transfer: byref<V>) (variable: int) (bins: Rows) (logarithmic: Grids.LogarithmicMaps) : V =
-    let parent, first, second = systems[splitting.System], systems[splitting.First].P, systems[splitting.System - splitting.First].P
+let density
+    (splitting: Splitting)
+    (systems: Systems)
+    (at: inref<Limits>)
+    (transfer: byref<V>)
+    (variable: int)
+    (bins: Rows)
+    (logarithmic: Grids.LogarithmicMaps)
+    : V =
+    let parent, first, second =
+        systems[splitting.System], systems[splitting.First].P, systems[splitting.System - splitting.First].P
     let side = 1 - splitting.Beam
     let perParent, perVelocity = one () / parent.P.Along side, one () / at.Velocity
     let z1, z2 = first.Along side * perParent, second.Along side * perParent
     let kT = addScaled z2 first.Transverse (scale -z1 second.Transverse)
     let rough = clamp 0.0 1.0 ((z1 - at.Least) * perVelocity)
     // Near c = 0 the fraction has lost c; k_T² = M²β² c(1 − c) has not.
-    let c = choose (less rough (splat 0.5)) (norm kT * square perVelocity / (parent.MassSquared * (one () - rough))) rough
+    let c =
+        choose (less rough (splat 0.5)) (norm kT * square perVelocity / (parent.MassSquared * (one () - rough))) rough
     let mutable density = perVelocity * (8.0 * Math.PI)
 
     if splitting.Map.IsIsotropic then

@@ -58,7 +58,11 @@ let inline always () : Mask = V.AllBitsSet
 let inline atLeast (low: Real) (x: Real) : Real = larger low x
 
 /// Each side is found only if a lane needs it.
-let inline branch (holds: Mask) ([<InlineIfLambda>] ifSo: unit -> Real) ([<InlineIfLambda>] otherwise: unit -> Real) : Real =
+let inline branch
+    (holds: Mask)
+    ([<InlineIfLambda>] ifSo: unit -> Real)
+    ([<InlineIfLambda>] otherwise: unit -> Real)
+    : Real =
     let first = if any holds then ifSo () else zero ()
     choose holds first (if any (unless holds) then otherwise () else zero ())
 
@@ -72,17 +76,29 @@ let replaced (lanes: Mask) (values: Real) (f: EcsHybrid.Physics.Charges -> float
     for lane in 0 .. width () - 1 do
         if laneOf (one () &&& lanes) lane > 0.0 then
             let own: EcsHybrid.Physics.Charges =
-                { A = inLane lane charges.A; B = inLane lane charges.B; C = inLane lane charges.C; D = inLane lane charges.D }
+                {
+                    A = inLane lane charges.A
+                    B = inLane lane charges.B
+                    C = inLane lane charges.C
+                    D = inLane lane charges.D
+                }
 
             result <- Simd.WithElement(result, lane, f own)
 
     result
 
-let inline orOneByOne (wanted: Mask) (holds: Mask) ([<InlineIfLambda>] usual: unit -> Real) (rare: EcsHybrid.Physics.Charges -> float) (charges: Charges) : Real =
+let inline orOneByOne
+    (wanted: Mask)
+    (holds: Mask)
+    ([<InlineIfLambda>] usual: unit -> Real)
+    (rare: EcsHybrid.Physics.Charges -> float)
+    (charges: Charges)
+    : Real =
     let values, others = usual (), wanted &&& unless holds
     if any others then replaced others values rare charges else values
 
-let oneByOne (f: EcsHybrid.Physics.Charges -> float) (charges: Charges) : Real = replaced (always ()) Real.Zero f charges
+let oneByOne (f: EcsHybrid.Physics.Charges -> float) (charges: Charges) : Real =
+    replaced (always ()) Real.Zero f charges
 
 /// A run's settings are checked before its events.
 let inline requireBetween (_: Real) (_: Real) (_: Real) (_: string) (_: string) : unit = ()

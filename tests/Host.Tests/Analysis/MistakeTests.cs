@@ -82,7 +82,7 @@ public class MistakeTests
 
         Faulty(run => run.Cut(e => e["e-"].E > 1), "cut 'e[\"e-\"].E > 1'", "has no e-");
         Faulty(run => run.Cut("typo", e => e.Has("muon-")), "cut 'typo'", "Did you mean 'mu-'");
-        Faulty(run => run.Cut("photon", e => e["gamma"].E > 1), "find them in e.Photons");
+        Faulty(run => run.Cut("photon", e => e["a"].E > 1), "are in e.Photons");
         Faulty(run => run.Cut("root", e => Math.Sqrt(-e["u"].E), min: 0), "cut 'root'", "NaN");
         Faulty(run => run.Histogram("h", Ten, e => Math.Log(-e["u"].E)), "histogram 'h'", "NaN");
         Faulty(run => run.Histogram("h", Ten, e => e.Second("u").E), "no second u");

@@ -107,20 +107,20 @@ public class GuardTests
 
     private sealed class Puppet(Setup setup, Func<long, double> weight) : IWorker
     {
-        private readonly Trial trial = new(setup, new double[Layout.Rows], 1, null!);
-
         public void Run(Sampler sampler, RandomStream stream, long first, int count, ISink sink)
         {
+            var (layout, weights) = (new Layout(6, 0), new double[Weights.factors(setup).Length]);
+            var trial = new Trial(setup, layout, new double[layout.Rows], 1, weights, null!);
             for (var number = first; number < first + count; number++)
             {
-                trial.Begin(stream, number, 0);
-                Array.Fill(trial.WeightBuffer, weight(number));
+                trial.Begin(stream, number, 0, new double[layout.Legs]);
+                Array.Fill(weights, weight(number));
                 if (sink.Accepts(trial))
                     sink.Record(trial);
             }
         }
 
-        public Statistics Learn(Lesson lesson, ISink sink) => throw new NotSupportedException();
+        public Statistics Learn(TrainingBatch batch, ISink sink) => throw new NotSupportedException();
 
         public Finding[] Search(Sampler sampler, RandomStream stream, int first, int count, ISink sink) =>
             throw new NotSupportedException();

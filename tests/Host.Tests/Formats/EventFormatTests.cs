@@ -25,7 +25,7 @@ public class EventFormatTests
             new(10, 0, 0, -10),
         ],
         [11, -12, 2, -1],
-        new EventDetails(-1, 1, [0, 0, 501, 501], [new Resonance(24, 4, 5)], 90),
+        new EventDetails([-1, 1, -1, 1, -1, 1], [0, 0, 0, 0, 501, 501], [new Resonance(24, 0b110000)], 90, []),
         7,
         1L << 40,
         [2, 3]
@@ -90,10 +90,10 @@ public class EventFormatTests
                 "11 -1 0 0 0 0 0 0 95 95 0 0 -1",
                 "-11 -1 0 0 0 0 0 0 -95 95 0 0 1",
                 "24 2 1 2 0 0 0 0 0 90 90 0 9",
-                "11 1 1 2 0 0 0 0 50 50 0 0 9",
-                "-12 1 1 2 0 0 0 0 -40 40 0 0 9",
-                "2 1 3 3 501 0 45 0 0 45 0 0 9",
-                "-1 1 3 3 0 501 -45 0 0 45 0 0 9",
+                "11 1 1 2 0 0 0 0 50 50 0 0 -1",
+                "-12 1 1 2 0 0 0 0 -40 40 0 0 1",
+                "2 1 3 3 501 0 45 0 0 45 0 0 -1",
+                "-1 1 3 3 0 501 -45 0 0 45 0 0 1",
                 "22 1 1 2 0 0 0 0 -10 10 0 0 9",
                 "# event 7 replay 1099511627776",
             ],
@@ -164,7 +164,10 @@ public class EventFormatTests
             first.Where(line => line[0] is 'E' or 'P' or 'V')
         );
         Assert.Equal(
-            ["A 3 helicity -1", "A 4 helicity 1", "A 8 flow1 501", "A 9 flow2 501"],
+            [
+                "A 3 helicity -1", "A 4 helicity 1", "A 6 helicity -1", "A 7 helicity 1",
+                "A 8 helicity -1", "A 8 flow1 501", "A 9 helicity 1", "A 9 flow2 501",
+            ],
             first.Where(line => line is ['A', ' ', not '0', ..])
         );
     }

@@ -10,6 +10,8 @@ public class FinalStateTests
     [InlineData("e- ve~ u dbar", "Did you mean 'd~'")]
     [InlineData("E- ve~ u d~", "Did you mean 'e-'")]
     [InlineData("e- ve~ u", "four fermions")]
+    [InlineData("mu- mu+ a a", "at most one photon")]
+    [InlineData("mu- mu+ gamma", "Did you mean 'a'")]
     [InlineData("e- ve~ u d~ u", "four fermions")]
     [InlineData("e- ve~ u~ d", "add up to -2")]
     [InlineData("e- ve u d~", "electron number")]
@@ -99,7 +101,7 @@ public class FinalStateTests
                     .Select(piece => piece + gaps[random.Next(gaps.Length)]));
             try
             {
-                Assert.Equal(4, StateParser.Parse(text).Length);
+                Assert.InRange(StateParser.Parse(text).Length, 2, 5);
                 accepted++;
             }
             catch (EcsException problem)

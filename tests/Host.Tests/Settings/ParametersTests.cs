@@ -77,7 +77,7 @@ public class ParametersTests
                 p[3],
                 p[2],
             ]));
-        Refused(() => element.Squared(p[..5]), "six momenta");
+        Refused(() => element.Squared(p[..5]), "6 momenta");
         Refused(() => element.Squared([.. p[..5], p[4]]), "do not balance");
         Refused(() => element.Squared(p, polarisation: (-80, 30)), "write -0.8");
     }

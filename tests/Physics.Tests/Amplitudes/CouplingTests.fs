@@ -44,6 +44,13 @@ let tests =
                     Check.relative 2e-3 (running trial) (squared (pair trial 2) * squared (pair trial 4)) "the factor"
             }
 
+            test "the photon of a fermion pair couples with α(s) at any energy" {
+                let model = { (born "mu- mu+" 1000.0).Model with Graphs = GraphSet.PhotonExchange }
+
+                for trial in Array.take 20 (events { born "mu- mu+" 1000.0 with Model = model }) do
+                    Check.relative 1e-6 (running trial) (squared 1e6) "the factor"
+            }
+
             test "W pairs at 3 TeV keep their weights" {
                 for trial in events (born "mu- vm~ u d~" 3000.0) do
                     Check.relative 1e-12 (running trial) 1.0 "the factor"
@@ -59,28 +66,11 @@ let tests =
                 test $"the Ward identity of {names} holds with the running coupling" {
                     let setup = born names 60.0
                     let program = Plan(setup).States[0].Nominal.Program
-                    let central (p: FourMomentum[]) =
-                        List.allPairs [ 0..5 ] [ 0..5 ] |> List.forall (fun (i, j) -> i = j || p[i].Dot p[j] > 0.1)
-                    let points =
-                        events setup |> Array.map (fun trial -> Array.init 6 trial.Hard) |> Array.filter central
-
-                    let inGauge gauge point =
-                        let change operation =
-                            match operation with
-                            | Operation.Photon(target, left, right, flow, coupling, _) ->
-                                Operation.Photon(target, left, right, flow, coupling, gauge)
-                            | other -> other
-
-                        let kernels =
-                            LaneWidth.Best.Points { program with Operations = Array.map change program.Operations }
-                        kernels.Load(0, point)
-                        kernels.Evaluate()
-                        List.sumBy (fun h -> kernels.Squared(0, h)) [ 0..3 ]
-
+                    let points = events setup |> Array.map Runs.hardMomenta |> Array.filter (Points.apart 3e-5)
                     Expect.isGreaterThan program.RunningAmplitudes 0 "the coupling runs"
 
                     for point in Array.take 20 points do
-                        Check.relative 1e-7 (inGauge 0 point) (inGauge -1 point) "|M|²"
+                        Check.relative 1e-7 (Points.inGauge 0 program point) (Points.inGauge -1 program point) "|M|²"
                 }
 
             test "α_s and the quark masses run to the known values at the Higgs mass" {

@@ -1,21 +1,15 @@
 /// |M|² against MadGraph and KoralW, both in quadruple precision.
 module EcsHybrid.Tests.Amplitudes.ReferenceTests
 
-open System.Collections.Immutable
 open Expecto
 open EcsHybrid
 open EcsHybrid.Physics
 open EcsHybrid.Tests
-
-let private madGraph =
-    let quarks = [ 0.010; 0.005; 0.2; 1.3; 4.3; 174.3 ]
-    let leptons = [ 0.00051099906; 0.0; 0.105658389; 0.0; 1.7771; 0.0 ]
-    let masses = ImmutableArray.CreateRange(0.0 :: quarks @ List.replicate 4 0.0 @ leptons)
-    { Electroweak.lep2 with WidthW = 2.0981; Higgs = false; Masses = masses }
+open EcsHybrid.Tests.Points
 
 let private squared model (minus, plus) (row: Reference.Row) =
-    let momenta = [| for i in 1..6 -> FourMomentum.OnShell(0.0, row[$"px{i}"], row[$"py{i}"], row[$"pz{i}"]) |]
-    Amplitude(model, Runs.codes (row.Text "final_state"), false).Squared(momenta, minus, plus)
+    let case = ofRow model row
+    Amplitude(model, case.State, false).Squared(case.Momenta, minus, plus)
 
 let private column folder files name model polarisation scale =
     [
@@ -68,6 +62,34 @@ let private graphCounts =
         "tatavtvt", 19
     ]
 
+/// A test of each row of a table, and of the table's number of graphs.
+let private table folder (file, graphs) model check =
+    test $"{folder}/{file}" {
+        let rows = Reference.read $"{folder}/{file}.csv"
+        List.iter check rows
+        Expect.equal (FinalState.graphCount model false (ofRow model rows.Head).State) graphs "graphs"
+    }
+
+let private withPhoton (row: Reference.Row) =
+    Check.relative 1e-9 (squared madGraph (0.0, 0.0) row) row["complex_mass"] $"row {row.Number}"
+
+/// |M|² is quadratic in α_s, which tells the gluon graphs from their interference.
+let private withGluons (row: Reference.Row) =
+    let at (times: float) = squared { madGraph with Gluons = true; AlphaS = times * madGraph.AlphaS } (0.0, 0.0) row
+    Check.relative 1e-9 (squared madGraph (0.0, 0.0) row) row["electroweak"] $"row {row.Number}, electroweak"
+    Check.relative 1e-9 (at 1.0) row["total"] $"row {row.Number}, total"
+    Check.relative 1e-9 ((at 2000.0 - 2.0 * at 1000.0 + at 0.0) / 2e6) row["gluon"] $"row {row.Number}, gluons"
+
+let private byHelicity (row: Reference.Row) =
+    let case = ofRow madGraph row
+    let taus = Legs.members (Legs.where (fun code -> abs code = 15) case.State)
+
+    for column in row.Cells.Keys |> Seq.filter (fun name -> name.StartsWith "minus" || name.StartsWith "plus") do
+        let helicities = Array.zeroCreate 4
+        Seq.iter2 (fun tau word -> helicities[tau] <- if word = "plus" then 1 else -1) taus (column.Split '_')
+        let actual = Amplitude(madGraph, case.State, false).Squared(case.Momenta, 0.0, 0.0, helicities)
+        Check.relative 1e-9 actual row[column] $"row {row.Number}, {column}"
+
 [<Tests>]
 let tests =
     let files = List.map fst graphCounts
@@ -90,6 +112,44 @@ let tests =
             yield! anomalous "lambda_gamma" 0.0 0.0 0.0 0.5 0.0
             yield! anomalous "lambda_z" 0.0 0.0 0.0 0.0 0.5
             yield! anomalous "mixed" 0.3 -0.4 0.2 0.25 -0.35
+
+            for file, graphs in
+                [
+                    "enuud", 142
+                    "enumunu", 108
+                    "munuud", 71
+                    "tatavtvt", 102
+                    "uudd", 258
+                    "eemumu", 336
+                    "eeee", 1008
+                ] do
+                table "amplitudes-photon" ($"{file}-photon", graphs) madGraph withPhoton
+
+            for file in [ "uudd", 35 + 8; "uuss", 24 + 8; "uubb", 24 + 8; "uuuu", 48 + 16; "dddd", 48 + 16 ] do
+                table "amplitudes-gluon" file { madGraph with Gluons = true } withGluons
+
+            for file in [ "eetata", 48; "mumutata", 24; "tanuud", 10; "tatavtvt", 19 ] do
+                table "amplitudes-helicity" file madGraph byHelicity
+
+            test "the named sets have their customary numbers of graphs, and their complements the rest" {
+                for names, set, graphs in
+                    [
+                        "e- ve~ u d~", GraphSet.WPairs, 3
+                        "u u~ d d~", GraphSet.WPairs, 3
+                        "mu- mu+ b b~", GraphSet.ZPairs, 2
+                        "e- ve~ u d~", GraphSet.SingleW, 10
+                        "e- ve~ u d~", GraphSet.TChannelPhoton, 4
+                        "e- e+ mu- mu+", GraphSet.Multiperipheral, 2
+                        "e- e+ mu- mu+", GraphSet.PhotonExchange, 12
+                        "e- e+ e- e+", GraphSet.PhotonExchange, 36
+                        "e- e+", GraphSet.TChannelPhoton, 1
+                    ] do
+                    let count set = FinalState.graphCount { madGraph with Graphs = set } false (Runs.codes names)
+                    Expect.equal
+                        (count set, count (enum -(int set)))
+                        (graphs, count GraphSet.All - graphs)
+                        $"{set} of {names}"
+            }
 
             test "graph counts" {
                 for file, count in graphCounts do

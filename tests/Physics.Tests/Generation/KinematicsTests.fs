@@ -11,7 +11,7 @@ open EcsHybrid.Tests
 
 let private setups =
     gen {
-        let! state = Gen.elements Runs.everyState.Value
+        let! state = Points.fermions
         let! sqrtS = Generate.logUniform 20.0 3000.0
         let! isr = Gen.elements [ Isr.Yfs; Isr.Yfs; Isr.Collinear; Isr.None ]
         let! orientation = Gen.elements (Enum.GetValues<Orientation>())
@@ -29,14 +29,14 @@ let private setups =
         return { plain with Isr = isr; Orientation = orientation; Beams = beams; MaxEnergyLoss = loss }
     }
 
-let private conserves (what: string) (particle: int -> FourMomentum) (photons: FourMomentum list) =
-    let left = List.fold (-) (particle 0 + particle 1) (List.map particle [ 2..5 ] @ photons)
+let private conserves (legs: int) (what: string) (particle: int -> FourMomentum) (photons: FourMomentum list) =
+    let left = List.fold (-) (particle 0 + particle 1) (List.map particle [ 2 .. legs - 1 ] @ photons)
     Check.absolute (1e-11 * (particle 0).E) (abs left.E + left.P) 0.0 what
 
 let private conservesInEveryFrame (trial: Trial) =
-    conserves "hard frame" trial.Hard []
-    conserves "rest frame" trial.Rest (List.init trial.PhotonCount trial.RestPhoton)
-    conserves "detector" trial.Lab (List.init trial.PhotonCount trial.Photon)
+    conserves trial.LegCount "hard frame" trial.Hard []
+    conserves trial.LegCount "rest frame" trial.Rest (List.init trial.PhotonCount trial.RestPhoton)
+    conserves trial.LegCount "detector" trial.Lab (List.init trial.PhotonCount trial.Photon)
 
 /// Whether a fermion has its hard-frame product with the nominal beam, or else lies as close to that beam as it can.
 let private keepsTransfer (trial: Trial) (beam: int) (leg: int) =
@@ -44,21 +44,33 @@ let private keepsTransfer (trial: Trial) (beam: int) (leg: int) =
     let angle = (Lorentz.toRestFrame recoil (trial.Rest leg)).AngleTo(Lorentz.toRestFrame recoil (trial.Rest beam))
     abs ((trial.Rest leg).Dot(trial.Rest beam) / (trial.Hard leg).Dot(trial.Hard beam) - 1.0) < 1e-6 || angle < 1e-9
 
-/// ∫dΦ₄: each weight over the Born at its point.
+/// ∫dΦₙ, from the factor of each weight that phase space gives.
 let private volume names sqrtS =
     let light = Electroweak.lep2.Masses |> Seq.map (min 0.01) |> Collections.Immutable.ImmutableArray.CreateRange
-    let model = { Electroweak.lep2 with Masses = light }
-    let setup =
-        { Runs.setup names sqrtS with
-            Model = model
-            Isr = Isr.None
-            RunningAlpha = false
-            Corrections = Corrections.None
-        }
-    let amplitude = Amplitude(model, setup.States[0], false)
+    let setup = { Runs.treeLevel (Runs.setup names sqrtS) with Model = { Electroweak.lep2 with Masses = light } }
     let flux = 2.0 * sqrtS * sqrtS / Constants.PicobarnsPerInverseGeV2
-    let perBorn (trial: Trial) _ = trial.Weights[0] * flux / amplitude.Squared(Array.init 6 trial.Hard, 0.0, 0.0)
-    (Runs.means (Generator setup) (Runs.untrained setup) 1L 100_000 Runs.noCut 1 perBorn)[0]
+
+    let perBorn (trial: Trial) _ =
+        let struct (_, phaseSpace) =
+            trial.Details().Factors |> Array.find (fun (struct (factor, _)) -> factor = Factor.PhaseSpace)
+        phaseSpace * flux
+
+    // Adaptation is told to make these weights even, and not the matrix element's.
+    let flattening =
+        { new ISink with
+            member _.Accepts _ = true
+            member _.Record _ = ()
+            member _.Emphasis trial = perBorn trial 0 / trial.Weights[0]
+        }
+
+    let generator = Generator setup
+    let sampler = generator.Adapt(1L, 1e-2, false, Runs.workersFor generator flattening).Sampler
+    (Runs.means generator sampler 1L 50_000 Runs.noCut 1 perBorn)[0]
+
+/// For n massless particles: s^(n−2)/[2 (4π)^(2n−3) (n − 1)! (n − 2)!].
+let private masslessVolume (n: int) (sqrtS: float) =
+    let factorial (k: int) = MathNet.Numerics.SpecialFunctions.Factorial k
+    pown (sqrtS * sqrtS) (n - 2) / (2.0 * pown (4.0 * Math.PI) (2 * n - 3) * factorial (n - 1) * factorial (n - 2))
 
 [<Tests>]
 let tests =
@@ -67,14 +79,24 @@ let tests =
         [
             Check.property "four-momentum is conserved in every frame" 60 setups (fun setup ->
                 let events = Runs.events (Generator setup) 1L 100
-                Expect.isGreaterThan events.Length 50 "events"
+                Expect.isGreaterThan events.Length 40 "events"
                 Array.iter conservesInEveryFrame events)
 
-            for names, sqrtS in [ "e- ve~ u d~", 190.0; "ve ve~ mu- mu+", 500.0; "e- e+ mu- mu+", 60.0 ] do
+            for names, sqrtS in
+                [
+                    "e- e+", 190.0
+                    "e- e+ a", 60.0
+                    "ve ve~ a", 240.0
+                    "e- ve~ u d~", 190.0
+                    "ve ve~ mu- mu+", 500.0
+                    "e- e+ mu- mu+", 60.0
+                    "mu- vm~ u d~ a", 190.0
+                    "ve ve~ vm vm~ a", 300.0
+                ] do
                 test $"the channels of {names} give the volume of phase space" {
                     let estimate = volume names sqrtS
-                    Expect.isLessThan (estimate.Error / estimate.Value) 0.04 "the error"
-                    Runs.agrees 0.0 estimate (sqrtS ** 4.0 / (24.0 * (4.0 * Math.PI) ** 5.0), 0.0) "s²/24(4π)⁵"
+                    Expect.isLessThan (estimate.Error / estimate.Value) 0.01 "the error"
+                    Runs.agrees 0.0 estimate (masslessVolume (Runs.codes names).Length sqrtS, 0.0) "the volume"
                 }
 
             test "every channel's density is normalised, and is the one that it draws from" {
@@ -95,7 +117,7 @@ let tests =
                 let ratios =
                     [|
                         for first in 0..4096 .. trials - 1 do
-                            let lesson =
+                            let batch =
                                 {
                                     Sampler = sampler
                                     Stream = RandomStream(1L, 0, 0)
@@ -104,7 +126,7 @@ let tests =
                                     KeepsEvents = true
                                 }
                             yield!
-                                worker.Learn(lesson, Runs.sink Runs.noCut ignore).Kept.Head.Densities
+                                worker.Learn(batch, Runs.sink Runs.noCut ignore).Kept.Head.Densities
                                 |> Array.chunkBySize count
                     |]
 

@@ -1,4 +1,4 @@
-/// The vector kernels of the weights against the plain formulas, and the photons against closed forms.
+/// The weights of events against the public formulas, and the photons against closed forms.
 module EcsHybrid.Tests.Generation.WeightTests
 
 open System
@@ -57,7 +57,7 @@ let private softShare (setup: Setup) =
 let tests =
     let wPair = Runs.setup "mu- vm~ u d~" 250.0
     let gamma = Yfs.gamma (250.0 * 250.0) mass
-    let softLimit =
+    let softLimit (gamma: float) =
         1e-3 ** gamma * exp (-gamma * Constants.EulerMascheroni + 0.75 * gamma) / SpecialFunctions.Gamma(1.0 + gamma)
 
     testList
@@ -92,12 +92,9 @@ let tests =
                 for sqrtS, first, second in
                     [ 10.0, 2.0, 3.0; 150.0, 80.0, 60.0; 161.0, 80.4, 80.59; 190.0, 79.0, 81.0; 3000.0, 80.0, 5.0 ] do
                     let s, s1, s2 = sqrtS * sqrtS, first * first, second * second
-                    let inLanes = (Portable.Born.coulomb model (splat s) (splat s1) (splat s2))[0]
-                    Check.absolute
-                        1e-10
-                        (1.0 + inLanes)
-                        (Coulomb.factor model.MassW model.WidthW s s1 s2)
-                        $"{sqrtS} GeV"
+                    let inLanes =
+                        (Portable.Formulas.Coulomb.factor model.MassW model.WidthW (splat s) (splat s1) (splat s2))[0]
+                    Check.absolute 1e-10 inLanes (Coulomb.factor model.MassW model.WidthW s s1 s2) $"{sqrtS} GeV"
 
                 // On both W peaks the other graphs are a per-cent effect.
                 let events corrections =
@@ -115,6 +112,22 @@ let tests =
                     let m1, m2 = masses trial
                     let expected = Coulomb.factor model.MassW model.WidthW (170.0 * 170.0) (m1 * m1) (m2 * m2) - 1.0
                     Check.relative 0.1 ((weights trial)[0] / (weights bare)[0] - 1.0) expected "f − 1"
+            }
+
+            test "a weight is the product of its named factors" {
+                for setup in [ Runs.best (Runs.setup "e- ve~ u d~" 190.0); { wPair with Isr = Isr.Collinear } ] do
+                    for trial in Runs.events (Generator setup) 1L 200 do
+                        let product =
+                            trial.Details().Factors
+                            |> Array.fold (fun product (struct (_, value)) -> product * value) 1.0
+                        Check.relative 1e-14 product ((weights trial)[0]) "the weight"
+            }
+
+            test "PhotonAlpha is the coupling of radiated photons" {
+                let half = { wPair with Model = { wPair.Model with PhotonAlpha = Physics.Constants.Alpha0 / 2.0 } }
+                let virtualPart = exp (half.PhotonAlpha / Math.PI * (Math.PI ** 2.0 / 3.0 - 0.5))
+                Runs.agrees 0.0 (softShare half) (softLimit (gamma / 2.0) * virtualPart, 0.0) "YFS"
+                Runs.agrees 0.0 (softShare { half with Isr = Isr.Collinear }) (softLimit (gamma / 2.0), 0.0) "collinear"
             }
 
             test "a batch allocates nothing for its trials" {
@@ -153,18 +166,23 @@ let tests =
 
             test "YFS photons have the soft limit of their form factor" {
                 let virtualPart = exp (Physics.Constants.Alpha0 / Math.PI * (Math.PI ** 2.0 / 3.0 - 0.5))
-                Runs.agrees 0.0 (softShare wPair) (softLimit * virtualPart, 0.0) "F(γ) e^(3γ/4) v^γ"
+                Runs.agrees 0.0 (softShare wPair) (softLimit gamma * virtualPart, 0.0) "F(γ) e^(3γ/4) v^γ"
             }
 
             test "collinear photons have the same soft limit, without the constant" {
-                Runs.agrees 0.0 (softShare { wPair with Isr = Isr.Collinear }) (softLimit, 0.0) "F(γ) e^(3γ/4) v^γ"
+                Runs.agrees
+                    0.0
+                    (softShare { wPair with Isr = Isr.Collinear })
+                    (softLimit gamma, 0.0)
+                    "F(γ) e^(3γ/4) v^γ"
             }
 
             test "collinear ISR is the convolution of the Born with two structure functions" {
                 // The mean of x₁x₂ factorises, and a trial's weight over its Born is a sample of D(x₁)D(x₂).
                 let setup = { Runs.setup "mu- vm~ u d~" 250.0 with Isr = Isr.Collinear; MaxEnergyLoss = 0.9999 }
-                let record, scratch = Portable.Lanes.Workspace Layout.Rows, Portable.Lanes.Workspace 4
-                let state, random, rows = Plan(setup).States[0], Random 1, record.Rows
+                let plan, random = Plan setup, Random 1
+                let space = Portable.Lanes.Workspace plan.Layout.Rows
+                let state, record = plan.States[0], Portable.Records.Record(space.Rows, plan.Layout)
                 let width = System.Numerics.Vector<float>.Count
 
                 let samples =
@@ -172,20 +190,20 @@ let tests =
                         for _ in 1 .. 400_000 / width do
                             let fill f = System.Numerics.Vector<float>(Array.init width f)
                             let keys = fill (fun _ -> BitConverter.Int64BitsToDouble(random.NextInt64()))
-                            rows[Layout.Variables] <-
+                            space.Rows[plan.Layout.Variables] <-
                                 fill (fun _ -> (if random.Next 2 = 0 then 1.0 else 1.0 / 64.0) * random.NextDouble())
-                            Portable.Photons.drawBeams setup 250.0 keys rows
-                            Portable.Photons.drawEnergyLoss setup state rows
-                            Portable.Collinear.draw setup keys rows scratch.Rows
+                            Portable.Energies.drawBeams setup 250.0 keys record
+                            Portable.Energies.drawEnergyLoss setup state record
+                            Portable.Collinear.draw setup plan.Layout.Legs keys record
+                            let weights =
+                                space.Rows[plan.Layout.RadiationWeight] * Portable.Collinear.weight setup false record
 
                             for lane in 0 .. width - 1 do
-                                let density = if rows[Layout.Variables][lane] < 1.0 / 64.0 then 32.5 else 0.5
-                                let weight =
-                                    rows[Layout.RadiationWeight][lane] * Portable.Collinear.weight setup false rows lane
-                                (1.0 - rows[Layout.EnergyLoss][lane]) * weight / density
+                                let density = if space.Rows[plan.Layout.Variables][lane] < 1.0 / 64.0 then 32.5 else 0.5
+                                (1.0 - space.Rows[plan.Layout.EnergyLoss][lane]) * weights[lane] / density
                     |]
 
-                GC.KeepAlive((record, scratch))
+                GC.KeepAlive space
                 let mean = Array.average samples
                 let error =
                     sqrt (samples |> Array.averageBy (fun x -> (x - mean) ** 2.0) |> fun v -> v / float samples.Length)

@@ -2,6 +2,7 @@ module EcsHybrid.Tests.YfsTests
 
 open System
 open Expecto
+open FsCheck.FSharp
 open MathNet.Numerics
 open MathNet.Numerics.Integration
 open EcsHybrid
@@ -12,10 +13,63 @@ let private upToOne (low: float) (f: float -> float) : float =
     let inside (logY: float) = if exp logY < 1.0 then exp logY * f (exp logY) else 0.0
     DoubleExponentialTransformation.Integrate(inside, log low, 0.0, 1e-12)
 
+/// The residuals as docs/physics.md defines them, by orderings and subsets. A photon is its shares y and z.
+module private Definition =
+    let splittings (photons: (float * float) list) =
+        let emit (product, yLeft, zLeft) (y, z) =
+            product * ((1.0 - y / yLeft) ** 2.0 + (1.0 - z / zLeft) ** 2.0) / 2.0, yLeft - y, zLeft - z
+        let product, _, _ = List.fold emit (1.0, 1.0, 1.0) photons
+        product
+
+    let logLeft photons = log ((1.0 - List.sumBy fst photons) * (1.0 - List.sumBy snd photons))
+
+    let virtualSeries photons =
+        let l = logLeft photons
+
+        match photons with
+        | [] -> [ 1.0; 1.0 / 2.0; 1.0 / 8.0; 1.0 / 48.0 ]
+        | [ _ ] -> [ 1.0; 1.0 / 2.0 - l / 4.0; 1.0 / 8.0 - l / 8.0 + l * l / 24.0 ]
+        | [ first; _ ] -> [ 1.0; 1.0 / 2.0 - logLeft [ first ] / 6.0 - l / 6.0 ]
+        | _ -> [ 1.0 ]
+
+    let rec orderings items =
+        match items with
+        | [] -> [ [] ]
+        | head :: tail ->
+            orderings tail
+            |> List.collect (fun rest -> [ for place in 0 .. List.length rest -> List.insertAt place head rest ])
+
+    let rec subsets size items =
+        match items with
+        | head :: tail when size > 0 ->
+            subsets size tail @ List.map (fun rest -> head :: rest) (subsets (size - 1) tail)
+        | _ -> [ [] ]
+
+    let rec residual gamma power (photons: (float * float) list) =
+        let rate ordered =
+            splittings ordered
+            * List.foldBack (fun c higher -> c + gamma * higher) (List.truncate (power + 1) (virtualSeries ordered)) 0.0
+        let smaller = if photons.IsEmpty then [] else subsets (photons.Length - 1) photons
+        List.averageBy rate (orderings photons) - List.sumBy (residual gamma power) smaller
+
 let private yfs =
     testList
         "Yfs"
         [
+            Check.property
+                "the residuals are those of their definition"
+                50
+                (Gen.choose (0, 6) |> Gen.bind (fun n -> Gen.listOfLength n (Generate.isotropic 0.0)))
+                (fun photons ->
+                    let sqrtS = 1.0 + 2.1 * List.sumBy (fun (k: FourMomentum) -> k.E) photons
+                    let shares = [ for k in photons -> (k.E - k.Pz) / sqrtS, (k.E + k.Pz) / sqrtS ]
+
+                    for order in 0..3 do
+                        let expected =
+                            Definition.subsets order shares
+                            |> List.sumBy (fun some -> Definition.residual 0.12 (order - some.Length) some)
+                        Check.absolute 1e-12 (Yfs.residuals order 0.12 sqrtS photons) expected $"order %d{order}")
+
             test "soft photons leave the virtual series, to each order" {
                 let soft = [ for pz in [ -1e-9; 0.0; 1e-9; 2e-9 ] -> FourMomentum.OnShell(0.0, 1e-9, 0.0, pz) ]
 

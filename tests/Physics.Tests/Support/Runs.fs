@@ -8,7 +8,7 @@ open EcsHybrid.Physics
 /// The PDG codes of "e- ve~ u d~", in that order.
 let codes (names: string) : int[] = names.Split ' ' |> Array.map (fun name -> Particle.names[name])
 
-let everyState: Lazy<int[][]> = lazy (FinalState.all true)
+let everyState: Lazy<int[][]> = lazy (FinalState.all 4 true)
 
 /// The paper's parameters and conventions.
 let setupFor (state: int[]) (sqrtS: float) : Setup =
@@ -49,6 +49,12 @@ let best (setup: Setup) : Setup =
         MaxEnergyLoss = 1.0
     }
 
+/// The bare matrix element, with nothing on top.
+let treeLevel (setup: Setup) : Setup =
+    { setup with Isr = Isr.None; RunningAlpha = false; Corrections = Corrections.None }
+
+let hardMomenta (trial: Trial) : FourMomentum[] = Array.init trial.LegCount trial.Hard
+
 /// Where a particle stands in the trials of a state.
 let leg (names: string) (name: string) : int =
     2 + Array.IndexOf(FinalState.canonical (codes names), Particle.names[name])
@@ -65,12 +71,14 @@ let sink (cut: Trial -> bool) (record: Trial -> unit) : ISink =
 /// Every channel, as it is before adaptation.
 let untrained (setup: Setup) : Sampler = Generator(setup).Untrained()
 
-let workers (generator: Generator) (cut: Trial -> bool) : IWorkers =
+let workersFor (generator: Generator) (cuts: ISink) : IWorkers =
     let worker = generator.NewWorker()
 
     { new IWorkers with
-        member _.Map(count, work) = Array.init count (fun i -> work.Invoke(i, worker, sink cut ignore))
+        member _.Map(count, work) = Array.init count (fun i -> work.Invoke(i, worker, cuts))
     }
+
+let workers (generator: Generator) (cut: Trial -> bool) : IWorkers = workersFor generator (sink cut ignore)
 
 /// Without the search, which only narrow regions need.
 let adapt (generator: Generator) (seed: int64) (precision: float) (cut: Trial -> bool) : Sampler =
