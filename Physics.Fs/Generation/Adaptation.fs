@@ -62,7 +62,8 @@ type private Purpose =
     /// The grids. These rounds grow, so that the last, which sets the grids' noise, is the largest.
     | Polish
 
-type private Round = { Purpose: Purpose; Tried: Mixture; Size: float }
+/// `Later` are the trials of polishing that will follow it.
+type private Round = { Purpose: Purpose; Tried: Mixture; Size: float; Later: float }
 
 /// A state's next round; none once it has had `effort` trials of polishing.
 let private nextRound (states: int) (effort: float) (state: StateTraining) : Round option =
@@ -72,7 +73,7 @@ let private nextRound (states: int) (effort: float) (state: StateTraining) : Rou
     let evenly (purpose: Purpose) (own: float) (shared: float) : Round option =
         let trials = min (forEvents shared) (max 2000.0 (3.0 * float state.Trials))
         let tried, size = Learning.evenedOut own trials state.Mixture
-        Some { Purpose = purpose; Tried = tried; Size = size }
+        Some { Purpose = purpose; Tried = tried; Size = size; Later = 0.0 }
 
     let polish = min (forEvents 2e5) (max (forEvents 4000.0) (0.5 * state.Polished))
 
@@ -81,9 +82,15 @@ let private nextRound (states: int) (effort: float) (state: StateTraining) : Rou
     elif state.Selecting && effort > 1000.0 * channels then
         evenly Select (max 60.0 (5000.0 / channels)) 5000.0
     elif state.Owed > 0 && effort > 0.0 then
-        Some { Purpose = Polish; Tried = state.Mixture; Size = max polish (min 1e5 (forEvents 1e4)) }
+        Some
+            {
+                Purpose = Polish
+                Tried = state.Mixture
+                Size = max polish (min 1e5 (forEvents 1e4))
+                Later = 0.0
+            }
     elif state.Polished + polish < effort then
-        Some { Purpose = Polish; Tried = state.Mixture; Size = polish }
+        Some { Purpose = Polish; Tried = state.Mixture; Size = polish; Later = effort - state.Polished - polish }
     else
         None
 
@@ -134,10 +141,12 @@ let private learn (seed: int64) (workers: IWorkers) (state: StateTraining) (roun
 
     let statistics = Sightings.complete round.Tried fresh visits
     let mixture, square = Learning.improve (round.Purpose = Select) state.Mixture round.Tried statistics
+    // The halves need the greater part of the polishing.
+    let divides = round.Later > 1.2 * (state.Polished + round.Size)
     let outliers = if round.Purpose = Polish && passed >= 300 then Sightings.outliers fresh visits else [||]
 
     { state with
-        Mixture = mixture
+        Mixture = if divides then Learning.divideCorrelated round.Later fresh mixture else mixture
         Sightings = Array.append (Sightings.worthKeeping visits) (Array.map (Sightings.among trials) fresh.Largest)
         Owed = max 0 (state.Owed - 1)
         Rounds = state.Rounds + (if passed >= 300 then 1 else 0)

@@ -36,6 +36,8 @@ type internal EventLog() =
     member private log.SumsOf(mixture: Mixture, channel: int) : ChannelSums =
         let count, variables = mixture.Channels.Length, mixture.Variables[channel]
         let squares = Array.zeroCreate<float>(variables.Length * Grid.Bins)
+        let pairs, quarters = Array.zeroCreate (Correlations.size variables.Length), Array.zeroCreate variables.Length
+        let grids = mixture.Channels[channel].Grids
         let allBins = Runtime.InteropServices.CollectionsMarshal.AsSpan log.Bins
         let mutable sum = 0.0
         let mutable sumOfSquares = 0.0
@@ -55,10 +57,15 @@ type internal EventLog() =
                 sumOfSquares <- sumOfSquares + part * density * w
 
                 for dimension in 0 .. variables.Length - 1 do
-                    let bin = dimension * Grid.Bins + int allBins[bins + variables[dimension]]
-                    squares[bin] <- squares[bin] + part * w
+                    let bin = int allBins[bins + variables[dimension]]
+                    squares[dimension * Grid.Bins + bin] <- squares[dimension * Grid.Bins + bin] + part * w
+                    quarters[dimension] <- grids[dimension].Quarters[bin]
 
-        { Own = own; Sum = sum; SumOfSquares = sumOfSquares; Squares = squares }
+                // The channel's own events are spread as gᵢ, and are enough.
+                if log.Channels[i] = channel then
+                    Correlations.add pairs quarters w
+
+        { Own = own; Sum = sum; SumOfSquares = sumOfSquares; Squares = squares; Pairs = pairs }
 
     member log.Summarise(mixture: Mixture, trials: int, keep: bool, largest: Sighting[]) : Statistics =
         let weights, counts = log.Weights.ToArray(), log.Counts.ToArray()

@@ -10,6 +10,13 @@ type internal Grid(weights: float[]) =
     member _.Probabilities: float[] = probabilities
     member val Alias: Alias = Alias probabilities
 
+    /// For each bin, the quarter of the probability that its middle lies in.
+    member val Quarters: int[] =
+        Array.map2
+            (fun below own -> min 3 (int (4.0 * (below + own / 2.0))))
+            (Array.scan (+) 0.0 probabilities).[.. weights.Length - 1]
+            probabilities
+
 module internal Grid =
     [<Literal>]
     let Bins: int = 64

@@ -141,6 +141,29 @@ module internal Learning =
         let channels = Array.map more mixture.Channels
         mixture.With channels, channels |> Array.sumBy _.Share
 
+    /// The share of ⟨w²⟩ that a channel's correlations must stand for, if its halves are to repay their time.
+    let private leastGain: float = 0.008
+
+    /// The events that the two halves need to learn their grids.
+    let private eventsToDivide: float = 2e4
+
+    /// Divides each channel whose correlations in a round are strong, and clear of the noise. `later` trials will train
+    /// the halves.
+    let divideCorrelated (later: float) (round: Statistics) (mixture: Mixture) : Mixture =
+        let unevenness = float round.Events * round.SumOfSquares / round.Sum ** 2.0
+
+        let divided (channel: WeightedChannel) (sums: ChannelSums) : WeightedChannel[] =
+            let dimension, strength = Correlations.strongest mixture.Dimensions sums.Pairs
+            let noise = 3.0 * float mixture.Dimensions * unevenness / float sums.Own
+            let isWorthIt = channel.Share * (strength - 2.0 * noise) > leastGain
+
+            if isWorthIt && later * channel.Share * channel.Efficiency > eventsToDivide then
+                Correlations.divide dimension channel
+            else
+                [| channel |]
+
+        mixture.With(Array.map2 divided mixture.Channels round.Channels |> Array.concat)
+
     /// One step of adaptation, from batches drawn with `tried`: the mixture, perhaps evened out.
     /// Returns the better mixture, and ⟨w²⟩ for its shares.
     let improve (mayPrune: bool) (mixture: Mixture) (tried: Mixture) (statistics: Statistics) : Mixture * float =

@@ -13,6 +13,8 @@ type internal ChannelSums =
         SumOfSquares: float
         /// Σ w² gᵢ/g, by dimension and bin.
         Squares: float[]
+        /// Σw of its own events in the tables of Correlations.
+        Pairs: float[]
     }
 
 /// The events among some trials: each one's weight, how often it counts, and its gᵢ/g for every channel.
@@ -60,17 +62,22 @@ module internal Statistics =
     let merge (batches: Statistics[]) : Statistics =
         let ofChannel (channel: int) : ChannelSums =
             let sums = batches |> Array.map (fun batch -> batch.Channels[channel])
-            let squares = Array.zeroCreate<float> sums[0].Squares.Length
 
-            for part in sums do
-                for bin in 0 .. squares.Length - 1 do
-                    squares[bin] <- squares[bin] + part.Squares[bin]
+            let total (table: ChannelSums -> float[]) : float[] =
+                let sum = Array.zeroCreate<float> (table sums[0]).Length
+
+                for part in Array.map table sums do
+                    for cell in 0 .. sum.Length - 1 do
+                        sum[cell] <- sum[cell] + part[cell]
+
+                sum
 
             {
                 Own = sums |> Array.sumBy _.Own
                 Sum = sums |> Array.sumBy _.Sum
                 SumOfSquares = sums |> Array.sumBy _.SumOfSquares
-                Squares = squares
+                Squares = total _.Squares
+                Pairs = total _.Pairs
             }
 
         {

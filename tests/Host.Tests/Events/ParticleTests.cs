@@ -22,7 +22,7 @@ public class ParticleTests
     [Fact]
     public void The_taus_of_a_Z_have_its_polarisation()
     {
-        var parameters = new Parameters { Graphs = GraphSet.AllButPhotonExchange, WidthScheme = WidthScheme.FixedWidth };
+        var parameters = new Parameters { Graphs = GraphSet.AllButPhotonExchange };
         var run = new Run("ta- ta+", parameters.MassZ) { Parameters = parameters, Quiet = true };
         run.Mean("tau", e => e.Particle("ta-").Helicity);
         run.Mean("both", e => e.Particle("ta-").Helicity * e.Particle("ta+").Helicity);

@@ -138,6 +138,12 @@ let tests =
                     Check.absolute (4.5 * sqrt (variance / float trials)) mean 1.0 $"channel {channel}"
             }
 
+            test "dividing correlated channels lowers the variance of W pairs at threshold" {
+                // One grid for each variable stays above 0.35, since the two masses share the energy.
+                let generator = Generator(Runs.treeLevel (Runs.setup "mu- vm~ u d~" 161.0))
+                Expect.isLessThan (Runs.adapt generator 1L 3e-4 Runs.noCut).RelativeVariance 0.28 "⟨w²⟩/⟨w⟩² − 1"
+            }
+
             test "the fermion closest to a beam keeps its transfer" {
                 for trial in Runs.events (Generator(Runs.setup "e- ve~ u d~" 190.0)) 1L 3000 do
                     let beam, leg =
