@@ -126,8 +126,14 @@ static void readHepMC(const std::string &path, const Expected &expected) {
             require(p->pid() == 22 || (std::abs(attribute("helicity")) == 1) == polarised, "a helicity is misplaced");
             if (p->status() == 22) {
                 auto daughters = p->end_vertex()->particles_out();
-                require(daughters.size() == 2, "a resonance has not two daughters");
-                sample.balance(daughters[0]->momentum() + daughters[1]->momentum() - p->momentum());
+                auto left = p->momentum();
+                int fermions = 0;
+                for (auto &daughter : daughters) {
+                    left -= daughter->momentum();
+                    fermions += daughter->pid() != 22;
+                }
+                require(fermions == 2 && daughters.size() <= 3, "a resonance has not two fermions and at most one photon");
+                sample.balance(left);
             }
         }
         Sample::colour(tags);
@@ -169,7 +175,7 @@ static void readLhef(const std::string &path, const Expected &expected) {
             tags.push_back({event.IDUP[i], event.ICOLUP[i].first, event.ICOLUP[i].second});
             require((event.ISTUP[i] == -1) == (i < 2) && (i >= 2 || std::abs(event.SPINUP[i]) == 1), "the beams are misplaced");
             require(std::abs(event.IDUP[i]) > 16 || std::abs(event.SPINUP[i]) == 1, "a fermion has no helicity");
-            require(i < 2 || mothers == std::pair(1, 2) || (event.IDUP[i] != 22 && mothers.first <= i && event.ISTUP.at(mothers.first - 1) == 2), "a mother is wrong");
+            require(i < 2 || mothers == std::pair(1, 2) || (event.SPINUP[i] != 9 && mothers.first <= i && event.ISTUP.at(mothers.first - 1) == 2), "a mother is wrong");
             if (event.ISTUP[i] != 1) lost[i < 2 ? 0 : i + 1] += p;
             if (i >= 2) lost[mothers.first == 1 ? 0 : mothers.first] -= p;
         }
