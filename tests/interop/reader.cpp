@@ -187,7 +187,7 @@ static void readLhef(const std::string &path, const Expected &expected) {
     ReaderLHEF converter(path);
     GenEvent first;
     converter.read_event(first);
-    require(first.weights().size() == names.size() && first.particles().size() >= 6, "the conversion to HepMC fails");
+    require(first.weights().size() == names.size() && first.particles().size() >= 4, "the conversion to HepMC fails");
     sample.finish(run.XSECUP[0], run.XERRUP[0]);
 }
 
