@@ -52,17 +52,14 @@ internal static class ParameterChecks
                 : "no graph or factor of this run depends on it."
         );
 
-    private static IEnumerable<Process> Processes(Setup setup, Model model) =>
-        setup.States.Select(state => new Process(model, setup.Corrections.HasFlag(Corrections.Ckm), state));
-
     private static string? IdleSet(Setup setup) =>
         setup.Model.Graphs != GraphSet.All
-        && Processes(setup, setup.Model).All(process => Graphs.all(process).Length == Graphs.everyGraph(process).Length)
+        && setup.Processes(setup.Model).All(process => Graphs.all(process).Length == Graphs.everyGraph(process).Length)
             ? $"Parameters.Graphs is set, but has no effect: GraphSet.{setup.Model.Graphs} has every graph here."
             : null;
 
     private static string? GaugeDependence(Setup setup, Parameters parameters, string owner) =>
-        parameters.Graphs != GraphSet.All && Processes(setup, parameters.ToModel()).Any(Graphs.breaksGaugeInvariance)
+        parameters.Graphs != GraphSet.All && setup.Processes(parameters.ToModel()).Any(Graphs.breaksGaugeInvariance)
             ? $"GraphSet.{parameters.Graphs} breaks gauge invariance in {owner}: it parts graphs that cancel. The "
                 + "result is that of the unitary gauge, and can grow without bound at high energy. Use it to define "
                 + "a signal, and GraphSet.All to compare with data."

@@ -23,9 +23,9 @@ internal sealed class Divergences(Setup setup, Filter[] cuts)
 
     private readonly bool[] scatters =
     [
-        .. setup.States.Select(state =>
-            state is [Particle.Electron, -Particle.Electron]
-            && Graphs.all(new Process(setup.Model, false, state))
+        .. setup.Processes(setup.Model).Select(process =>
+            process.IsElastic
+            && Graphs.all(process)
                 .Any(graph => graph.Any(line => line is { IsSpacelike: true, Code: Particle.Photon }))),
     ];
 

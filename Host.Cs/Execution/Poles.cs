@@ -11,11 +11,7 @@ internal sealed class Poles(Setup setup)
     /// <summary>Relative to the parent's mass.</summary>
     private const double Window = 0.02;
 
-    private readonly Propagator[][] parents =
-    [
-        .. setup.States.Select(state =>
-            FinalState.openDecays(new Process(setup.Model, setup.Corrections.HasFlag(Corrections.Ckm), state))),
-    ];
+    private readonly Propagator[][] parents = [.. setup.Processes(setup.Model).Select(FinalState.openDecays)];
 
     /// <summary>The flavour of the fermion near whose pole the trial lies, or 0.</summary>
     public int Near(Trial trial)

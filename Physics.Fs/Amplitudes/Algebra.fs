@@ -15,13 +15,21 @@ module internal Size =
     [<Literal>]
     let Vector: int = 4
 
+[<RequireQualifiedAccess>]
+type private ProductKind =
+    | Dot
+    | Times
+    | Contract
+    | Bilinear of Chirality
+
 /// What names a value that is computed once.
 [<RequireQualifiedAccess>]
 type private Known =
     | Flow of legs: int
     | Momentum of (float * int) list
     | Sum of (Complex * Block) list
-    | Product of kind: int * Block * Block
+    | Flip of Block
+    | Product of ProductKind * Block * Block
 
 /// Sums and products of blocks, over all helicities of a process. The same value is never listed twice.
 [<Sealed>]
@@ -70,7 +78,7 @@ type internal Algebra(p: Process, listing: Listing) =
         )
 
     member private algebra.Product
-        (kind: int, size: int, first: Block, second: Block, make: Pairing -> Operation)
+        (kind: ProductKind, size: int, first: Block, second: Block, make: Pairing -> Operation)
         : Block =
         once (Known.Product(kind, first, second)) (fun () ->
             let target = algebra.New(first.Legs ||| second.Legs, size)
@@ -81,12 +89,12 @@ type internal Algebra(p: Process, listing: Listing) =
     member algebra.Dot(first: Block, second: Block) : Block =
         let fewer, more =
             if (count first.Legs, first) < (count second.Legs, second) then first, second else second, first
-        algebra.Product(0, Size.Scalar, fewer, more, Operation.Dot)
+        algebra.Product(ProductKind.Dot, Size.Scalar, fewer, more, Operation.Dot)
 
     /// The product of two scalars.
     member algebra.Times(first: Block, second: Block) : Block =
         algebra.Product(
-            1,
+            ProductKind.Times,
             Size.Scalar,
             first,
             second,
@@ -95,15 +103,15 @@ type internal Algebra(p: Process, listing: Listing) =
 
     /// The product of two halves.
     member algebra.Contract(bra: Block, ket: Block) : Block =
-        algebra.Product(2, Size.Scalar, bra, ket, Operation.Contract)
+        algebra.Product(ProductKind.Contract, Size.Scalar, bra, ket, Operation.Contract)
 
     /// Half the current of two halves.
     member algebra.Bilinear(chirality: Chirality, bra: Block, ket: Block) : Block =
-        let kind = if chirality.IsLeft then 3 else 4
+        let kind = ProductKind.Bilinear chirality
         algebra.Product(kind, Size.Vector, bra, ket, fun pairing -> Operation.Bilinear(pairing, chirality.IsRight))
 
     member algebra.Flip(half: Block) : Block =
-        once (Known.Product(5, half, half)) (fun () ->
+        once (Known.Flip half) (fun () ->
             let target = algebra.New(half.Legs, Size.Half)
             listing.Add(target, [ half ], fun row -> Operation.Flip(row target, row half, count half.Legs))
             target)

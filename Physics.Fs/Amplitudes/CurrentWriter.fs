@@ -239,7 +239,7 @@ type internal CurrentWriter(p: Process, listing: Listing) =
         spinors[current]
 
     /// Adds the product of one current and the sum of the vertices that it meets.
-    let close (amplitudes: Block) (current: Input) (code: int) (vertices: Piece list) : unit =
+    let close (amplitudes: Block) (current: Input) (size: int) (vertices: Piece list) : unit =
         let pair (first: Block) (second: Block) (more: Block list) =
             algebra.Pair(amplitudes, Size.Scalar, true, first, second, more)
 
@@ -261,10 +261,10 @@ type internal CurrentWriter(p: Process, listing: Listing) =
                 halves
                 |> List.iter (fun (own, source) -> pair own source [] (fun pairing _ -> Operation.Contract pairing))
         | Input.Boson field ->
-            let isVector = sizeOf code = Size.Vector
+            let isVector = size = Size.Vector
             let halved (piece: Piece) = { piece with Coefficient = piece.Coefficient * (if isVector then 0.5 else 1.0) }
 
-            pair field (algebra.Sum(sizeOf code, List.collect (halved >> bosonSource) vertices)) [] (fun pairing _ ->
+            pair field (algebra.Sum(size, List.collect (halved >> bosonSource) vertices)) [] (fun pairing _ ->
                 if isVector then Operation.Dot pairing else Operation.Scale(pairing, Complex.One, Size.Scalar))
         | Input.Open -> ()
 
@@ -276,8 +276,7 @@ type internal CurrentWriter(p: Process, listing: Listing) =
 
         let opened (piece: Piece) : (Input * int) * Piece =
             let place, largest = List.indexed piece.Inputs |> List.maxBy (snd >> rank)
-            let code = if piece.Fields[place] = Particle.Higgs then Particle.Higgs else Particle.Photon
-            (largest, code), { piece with Inputs = List.updateAt place Input.Open piece.Inputs }
+            (largest, sizeOf piece.Fields[place]), { piece with Inputs = List.updateAt place Input.Open piece.Inputs }
 
-        for (current, code), vertices in pieces terms |> List.map opened |> List.groupBy fst do
-            close amplitudes current code (List.map snd vertices)
+        for (current, size), vertices in pieces terms |> List.map opened |> List.groupBy fst do
+            close amplitudes current size (List.map snd vertices)

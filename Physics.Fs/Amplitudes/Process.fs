@@ -56,6 +56,9 @@ type internal Process(rules: Rules, state: int[]) =
     /// Whether the final fermions are two.
     member p.HasOnePair: bool = Legs.size (Legs.finals p.Fermions) = 2
 
+    /// Whether it is e⁻e⁺ → e⁻e⁺, whose transfer has no lower limit.
+    member val IsElastic: bool = state = codes[..1]
+
     /// The particle that a leg brings into a graph.
     member _.Incoming(leg: int) : int = if leg < Legs.FirstFinal then codes[leg] else Particle.anti codes[leg]
 

@@ -84,9 +84,6 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
             for beam in 0..1 -> Legs.where ((=) p.Codes[beam]) p.Codes - Legs.only beam |> Legs.members |> Array.ofList
         |]
 
-    /// Whether it is e⁻e⁺ → e⁻e⁺, whose transfer has no lower limit.
-    member val IsElastic: bool = p.State = p.Codes[..1]
-
     /// Those of bosons that have only a part of the final state.
     member val Decays: Decay[] =
         [|

@@ -112,6 +112,11 @@ type internal Setup =
     /// Whether the running coupling is a weight on screened lines, as in the paper, and not in the amplitudes.
     member setup.RunsOnLines: bool = setup.RunningAlpha && setup.Model.Conventions = Conventions.Paper
 
+    /// Each state's process under a model.
+    member setup.Processes(model: Model) : Process[] =
+        let rules = Rules(model, setup.Corrections.HasFlag Corrections.Ckm)
+        setup.States |> Array.map (fun state -> Process(rules, state))
+
     member setup.RecoilsByLine: bool = setup.Isr = Isr.Yfs && setup.Orientation = Orientation.EachLine
     member setup.SqrtS: float = setup.Beams.SqrtS setup.ElectronMass
 

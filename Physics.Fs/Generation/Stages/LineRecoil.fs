@@ -177,7 +177,7 @@ type LineRecoil(setup: Setup, layout: Layout, arena: Arena) =
                 choose decays (one ()) (recoil.VirtualityFactor(0, record) * recoil.VirtualityFactor(1, record))
             kicked <- recoil.Balance masses &&& screened &&& record.Radiates &&& unless decays
 
-            if state.IsElastic then
+            if state.Process.IsElastic then
                 record.RadiationWeight <- record.RadiationWeight * recoil.ElasticFactor record
 
         let turned = record.Radiates &&& unless kicked

@@ -118,7 +118,7 @@ let keepBoth (setup: Setup) (state: StatePlan) (trial: Trial) (lane: int) (photo
         |> Array.tryHead
 
     match closest 0, closest 1 with
-    | Some electron, Some positron when trial.PhotonCount > 0 && not state.IsElastic ->
+    | Some electron, Some positron when trial.PhotonCount > 0 && not state.Process.IsElastic ->
         let lost = cartesian photons
         let q =
             FourMomentum.OnShell(
