@@ -22,7 +22,7 @@ public sealed partial class Run
                     + "Polynomial. Use run.Vary(name, couplings) for each point.");
         (bool Conflict, string Setting, string Needs)[] rules =
         [
-            (InfraredCut != DefaultInfraredCut && !yfs, nameof(InfraredCut), NeedsYfs),
+            (InfraredCut != DefaultInfraredCut && !yfs && !IsCoherent, nameof(InfraredCut), NeedsYfs + " or Isr.Coherent"),
             (ResidualOrder != DefaultOrder && !yfs, nameof(ResidualOrder), NeedsYfs),
             (Orientation is Orientation.KeepBothTransfers or Orientation.Plain && !yfs, nameof(Orientation), NeedsYfs),
             (

@@ -81,7 +81,9 @@ public sealed partial class Run
             ScreeningCone,
             Polarisation.Minus,
             Polarisation.Plus,
-            beams
+            beams,
+            OnlyBeamsRadiate,
+            points.Count()
         );
         string[] names = [.. open.Select(StateParser.Name)];
         long effectiveSeed = unchecked(Seed + seedOffset);
@@ -107,7 +109,7 @@ public sealed partial class Run
             sqrtS,
             settings,
             names,
-            [.. Weight.Standard, .. variations.Select(variation => variation.Name)],
+            [.. Weight.Standard, .. MethodWeights, .. variations.Select(variation => variation.Name)],
             ListedWeights(open),
             grid,
             [.. cuts.Select(cut => cut.Name)],
@@ -201,16 +203,16 @@ public sealed partial class Run
         static string List(int[][] closed) => Require.Some([.. closed.Select(StateParser.Name)], 12);
     }
 
+    private string[] MethodWeights => IsCoherent ? Weight.OfCoherent : [];
+
     private static bool HasCharge(int[] state) => state.Any(code => Particle.charge3(code) != 0);
 
     private int[] ListedWeights(int[][] open)
     {
-        bool screened = HasLine(open) && Screening && Isr != Isr.None,
-            running = RunningAlpha && (FollowsPaper ? HasLine(open) : open.Any(HasCharge));
+        bool screened = HasLine(open) && Screening && Isr is Isr.Yfs or Isr.Collinear,
+            running = RunningAlpha && (FollowsPaper && !IsCoherent ? HasLine(open) : open.Any(HasCharge));
         bool[] differs = [true, screened, running, screened && running, screened && Isr == Isr.Yfs];
-        return
-        [
-            .. Enumerable.Range(0, differs.Length + variations.Count).Where(i => i >= differs.Length || differs[i]),
-        ];
+        int count = differs.Length + MethodWeights.Length + variations.Count;
+        return [.. Enumerable.Range(0, count).Where(i => i >= differs.Length || differs[i])];
     }
 }

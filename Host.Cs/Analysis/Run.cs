@@ -81,7 +81,7 @@ public sealed partial class Run
     /// <summary>The inputs of the theory; <see cref="Parameters.Default"/> unless set.</summary>
     public Parameters Parameters { get; set => field = Require.Given(value, nameof(Parameters)); } = Parameters.Default;
 
-    /// <summary>The model of initial-state radiation; YFS photons unless set.</summary>
+    /// <summary>The model of radiation; the paper's screened YFS photons unless set.</summary>
     public Isr Isr { get; set => field = Require.Defined(value); } = Isr.Yfs;
 
     /// <summary>Whether a forward electron or positron screens its beam's radiation; true unless set.</summary>
@@ -113,7 +113,7 @@ public sealed partial class Run
     /// <summary>The largest v = 1 − s′/s. Unless set it is 1, or 0.99 with <see cref="Conventions.Paper"/>.</summary>
     public double MaxEnergyLoss
     {
-        get => maxEnergyLoss ?? (FollowsPaper ? PaperEnergyLoss : 1);
+        get => maxEnergyLoss ?? (FollowsPaper && !IsCoherent ? PaperEnergyLoss : 1);
         set => maxEnergyLoss = Require.Positive(value, 1, "It is the largest v = 1 − s′/s.");
     }
 
@@ -185,6 +185,11 @@ public sealed partial class Run
     /// Whether to leave out the summary that <c>ecs</c> prints after the run. Warnings are printed all the same.
     /// </summary>
     public bool Quiet { get; set; }
+
+    /// <summary>Keeps final pairs from radiating, to compare with programs in which they do not.</summary>
+    internal bool OnlyBeamsRadiate { get; set; }
+
+    private bool IsCoherent => Isr == Isr.Coherent;
 
     private bool FollowsPaper => Parameters.Conventions == Conventions.Paper;
 

@@ -18,6 +18,18 @@ public static class Weight
     /// <summary>With the other <see cref="Normalisation"/>: ln(ε/2) in place of ln ε, or the reverse.</summary>
     public const string OtherNormalisation = "OtherNormalisation";
 
+    /// <summary>With <see cref="Isr.Coherent"/>: another constant in the boxes between radiating systems.</summary>
+    public const string OtherBoxes = "OtherBoxes";
+
+    /// <summary>With <see cref="Isr.Coherent"/>: another constant in the loops that four fermions lack.</summary>
+    public const string OtherVertices = "OtherVertices";
+
+    /// <summary>With <see cref="Isr.Coherent"/>: another scale for the corrections beside a hard photon.</summary>
+    public const string OtherHardPhoton = "OtherHardPhoton";
+
     /// <summary>In the generator's order.</summary>
     internal static readonly string[] Standard = [Default, NoScreening, NoRunningAlpha, Neither, OtherNormalisation];
+
+    /// <summary>Those that follow them with coherent radiation.</summary>
+    internal static readonly string[] OfCoherent = [OtherBoxes, OtherVertices, OtherHardPhoton];
 }

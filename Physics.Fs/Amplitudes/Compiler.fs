@@ -11,6 +11,8 @@ type Extras =
         Running: RunningTable option
         /// The square of the W-pair graphs alone.
         WPairs: bool
+        /// Keeps only the graphs in which a real photon leaves a beam's line, before its first spacelike boson.
+        OnlyBeamsRadiate: bool
     }
 
 /// The central vertices of the model's set of graphs. `wanted` picks the propagators to tell apart.
@@ -60,7 +62,13 @@ let private runningLines (label: Label, term: Term) : Propagator list =
 
 let compileWith (extras: Extras) (p: Process) : Program =
     let isW (line: Propagator) : bool = extras.WPairs && abs line.Code = Particle.W && Graphs.decays p line
-    let vertices = selected p isW (if extras.Running.IsSome then runningMarks p else (fun _ -> []))
+    let isExchanged (line: Propagator) : bool =
+        extras.OnlyBeamsRadiate && line.IsSpacelike && not (Particle.isFermion line.Code)
+
+    let vertices =
+        selected p (fun line -> isW line || isExchanged line) (if extras.Running.IsSome then runningMarks p else (fun _ -> []))
+        |> List.filter (fun (label, _) -> not extras.OnlyBeamsRadiate || Graphs.radiatesFromBeam p (Graphs.carried label))
+
     let colours = vertices |> List.map (fun (label, _) -> label.Colour) |> List.distinct |> Array.ofList
     let listing = Listing()
     let writer = CurrentWriter(p, listing)
@@ -117,7 +125,7 @@ let compileWith (extras: Extras) (p: Process) : Program =
     }
 
 /// The bare amplitudes.
-let compile (p: Process) : Program = compileWith { Running = None; WPairs = false } p
+let compile (p: Process) : Program = compileWith { Running = None; WPairs = false; OnlyBeamsRadiate = false } p
 
 /// A program that squares each history's graphs by themselves.
 let histories (p: Process) : Program * History[] =

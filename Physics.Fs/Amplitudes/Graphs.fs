@@ -27,6 +27,13 @@ let pairsFrom (p: Process) (boson: int) (graph: Graph) : int list =
     |> List.map (fun line -> fermionsIn p line.Finals)
     |> List.distinct
 
+/// Whether a spacelike boson of a graph has the real photon and one lepton alone on one of its sides.
+let radiatesFromBeam (p: Process) (graph: Graph) : bool =
+    graph
+    |> List.filter _.IsSpacelike
+    |> List.collect (fun line -> [ line.Finals; Legs.finals p.AllLegs - line.Finals ])
+    |> List.exists (fun side -> Legs.size side = 2 && Legs.size (fermionsIn p side) = 1)
+
 /// Whether a graph, of which only the bosons need be given, is in a set.
 let rec belongs (p: Process) (set: GraphSet) (graph: Graph) : bool =
     let bosons = graph |> List.filter (fun line -> not (Particle.isFermion line.Code))

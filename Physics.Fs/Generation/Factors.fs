@@ -25,24 +25,41 @@ type internal Factor =
     /// At the scale s, even on a screened line.
     | UnscreenedStructureFunctions = 12
     | OtherNormalisation = 13
-    /// The first variation's MatrixElement, Coulomb, NaiveQcd and RunningAlpha. Those of the others follow.
-    | Variations = 14
+    /// The vertices of neutral pairs, with all their real photons.
+    | PairVertices = 14
+    /// Π w(k) over the photons, but for the one that is exact.
+    | Interference = 15
+    /// Its virtual partner.
+    | VirtualInterference = 16
+    /// |M|² with the hardest photon, over the sum of its approximations.
+    | ExactPhoton = 17
+    /// The same without the running coupling.
+    | BareExactPhoton = 18
+    /// Changes of what coherent radiation does not have exactly.
+    | OtherBoxes = 19
+    | OtherVertices = 20
+    | OtherHardPhoton = 21
+    /// The first variation's MatrixElement, Coulomb, NaiveQcd, RunningAlpha and ExactPhoton. Those of the others follow.
+    | Variations = 22
 
 module internal Weights =
     /// The factors of each of a run's weights: its own; without screening; without the running coupling; without both;
-    /// in the other normalisation; and then each variation's.
+    /// in the other normalisation; the three changes of coherent radiation, if it has that; and then each variation's.
     let factors (setup: Setup) : Factor[][] =
         let only (applies: bool) (factor: Factor) : Factor list = if applies then [ factor ] else []
-        let running = only setup.RunningAlpha Factor.RunningAlpha
 
-        let bare =
+        let born =
             Factor.MatrixElement :: only (setup.Corrections.HasFlag Corrections.Coulomb) Factor.Coulomb
             @ only (setup.Corrections.HasFlag Corrections.NaiveQcd) Factor.NaiveQcd
+
+        let bare = born @ only setup.IsCoherent Factor.BareExactPhoton
+        let running = born @ only setup.RunningAlpha Factor.RunningAlpha @ only setup.IsCoherent Factor.ExactPhoton
 
         let unscreened =
             match setup.Isr with
             | Isr.Yfs -> [ Factor.Photons; Factor.Residuals ]
             | Isr.Collinear -> [ Factor.Photons; Factor.UnscreenedStructureFunctions ]
+            | Isr.Coherent -> [ Factor.Photons; Factor.PairVertices; Factor.Interference; Factor.VirtualInterference ]
             | _ -> []
 
         let screened (normalisation: Factor) : Factor list =
@@ -59,11 +76,14 @@ module internal Weights =
             Array.ofList (hard @ Factor.PhaseSpace :: photons)
 
         [|
-            weight (bare @ running) radiation
-            weight (bare @ running) unscreened
+            weight running radiation
+            weight running unscreened
             weight bare radiation
             weight bare unscreened
-            weight (bare @ running) (screened Factor.OtherNormalisation)
+            weight running (screened Factor.OtherNormalisation)
+            if setup.IsCoherent then
+                for change in [ Factor.OtherBoxes; Factor.OtherVertices; Factor.OtherHardPhoton ] do
+                    weight running (change :: radiation)
             for i in 0 .. setup.Variations.Length - 1 do
                 weight [ Factor.Variations + enum i ] radiation
         |]

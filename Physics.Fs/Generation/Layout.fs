@@ -3,7 +3,7 @@ namespace EcsHybrid.Physics
 /// Where each number of an event stands in its record, for states of up to this many legs and adapted variables.
 /// A row holds one number for the event in each vector lane. Record is the typed view of it.
 [<Sealed>]
-type internal Layout(legs: int, variables: int) =
+type internal Layout(legs: int, variables: int, isCoherent: bool) =
     let mutable rows = 0
 
     let take (count: int) : int =
@@ -56,6 +56,24 @@ type internal Layout(legs: int, variables: int) =
     member val Channel: int = take 1
     member val PhotonCount: int = take 1
 
+    /// The bits from which the trial's random numbers follow.
+    member val Key: int = take 1
+
+    /// With coherent radiation, the event's place among its state's ChargeHistories.
+    member val History: int = take 1
+
+    /// How hard the hardest photon is for its radiator, about k_T²/Q²; zero if it is too soft for the exact ratio.
+    member val Hardness: int = take 1
+
+    /// The place of that photon among the event's, or −1.
+    member val Hardest: int = take 1
+
+    /// The legs with that photon alone, and then the photon, in some frame with the beams along z.
+    member val WithHardest: int = take (if isCoherent then MomentumRows.Count * (legs + 1) else 0)
+
+    /// With coherent radiation, each photon's place among its state's radiators.
+    member val Emitters: int = take (if isCoherent then Layout.MaxPhotons else 0)
+
     /// The radiated photons in the beams' rest frame, hardest first.
     member val Photons: int = take (MomentumRows.Count * Layout.MaxPhotons)
 
@@ -80,3 +98,9 @@ type internal Draw =
     | Helicities = 0x1100
     | Colour = 0x1200
     | History = 0x1300
+    | ChargeHistory = 0x1400
+    /// A block of 0x10000 for each radiator, in which the other purposes count.
+    | Radiators = 0x100000
+    | TrialPhotons = 0x2000
+    | VirtualPhotons = 0x4000
+    | SoftDirection = 0x6000

@@ -3,7 +3,14 @@ namespace EcsHybrid.Physics
 open EcsHybrid
 
 /// One model's matrix element for one final state.
-type internal Prediction = { Model: Model; Program: Program; NaiveQcd: float }
+type internal Prediction =
+    {
+        Model: Model
+        Program: Program
+        /// With one real photon more, for coherent radiation.
+        WithPhoton: Program option
+        NaiveQcd: float
+    }
 
 module internal Prediction =
     /// The rules of the amplitudes.
@@ -12,7 +19,9 @@ module internal Prediction =
         Rules(coupled, corrections.HasFlag Corrections.Ckm)
 
     /// A model's prediction for any state. With `running`, its photons couple at their own scales.
-    let ofModel (corrections: Corrections) (running: bool) (model: Model) : int[] -> Prediction =
+    let ofModel (setup: Setup) (running: bool) (model: Model) : int[] -> Prediction =
+        let corrections = setup.Corrections
+
         let table (fades: bool) =
             lazy (if running then Some(RunningTable(RunningAlpha.propagatorFactor model fades)) else None)
         let fading, plain, rules = table true, table false, rules corrections model
@@ -21,17 +30,22 @@ module internal Prediction =
         fun state ->
             let p = Process(rules, state)
             let table = if p.HasOnePair then plain else fading
+            let extras: Compiler.Extras = { Running = table.Value; WPairs = false; OnlyBeamsRadiate = false }
+
+            let withPhoton () : Program =
+                Process(rules, Array.append state [| Particle.Photon |])
+                |> Compiler.compileWith { extras with OnlyBeamsRadiate = setup.OnlyBeamsRadiate }
 
             {
                 Model = model
-                Program =
-                    Compiler.compileWith { Running = table.Value; WPairs = corrections.HasFlag Corrections.Coulomb } p
+                Program = Compiler.compileWith { extras with WPairs = corrections.HasFlag Corrections.Coulomb } p
+                WithPhoton = if setup.IsCoherent then Some(withPhoton ()) else None
                 NaiveQcd = pown qcd ((Array.filter Particle.isQuark state).Length / 2)
             }
 
     /// Whether two models give each of a set-up's states the same bare amplitudes and factors.
     let agree (setup: Setup) (first: Model) (second: Model) : bool =
-        let one, other = ofModel setup.Corrections false first, ofModel setup.Corrections false second
+        let one, other = ofModel setup false first, ofModel setup false second
 
         setup.States
         |> Array.forall (fun state ->
@@ -54,13 +68,27 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
     // A spread of 5 % stays ten standard deviations below this.
     let highest = setup.SqrtS * (if setup.Beams.HasSpread then 1.5 else 1.0)
     let largestLoss = min setup.MaxEnergyLoss (1.0 - max EnergyLoss.LeastLeft ((threshold / highest) ** 2.0))
-    let edges = EnergyLoss.edges model setup.SqrtS setup.InfraredCut largestLoss
+
+    let edges =
+        if setup.IsCoherent then
+            BeamGain.edges model setup.SqrtS setup.InfraredCut (highest / threshold) p.IsElastic
+        else
+            EnergyLoss.edges model setup.SqrtS setup.InfraredCut largestLoss
+
+    let charges = lazy (ChargeHistories(p, graphs, setup.OnlyBeamsRadiate))
+    let gamma = Yfs.gammaAt setup.PhotonAlpha (setup.SqrtS ** 2.0) setup.ElectronMass
 
     /// The variables that stages other than the hard event's adapt, each with its untrained grid.
     let leading: Grid[] =
         [|
-            if setup.Isr <> Isr.None then
-                EnergyLoss.grid (Yfs.gammaAt setup.PhotonAlpha (setup.SqrtS ** 2.0) setup.ElectronMass) edges
+            if setup.IsCoherent then
+                BeamGain.grid gamma edges
+                Grid.flat
+
+                if charges.Value.Radiators |> Array.exists (fun radiator -> not radiator.DrawsOnBeams) then
+                    yield! [ Grid.flat; Grid.flat ]
+            elif setup.Isr <> Isr.None then
+                EnergyLoss.grid gamma edges
         |]
 
     member _.Process: Process = p
@@ -74,6 +102,31 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
 
     /// Where the energy loss stands among the adapted variables, if there is radiation.
     member _.EnergyLossVariable: int = 0
+
+    /// The same for the angle of the photon that takes most from the beams.
+    member _.PhotonAngleVariable: int = 1
+
+    /// With coherent radiation, the same for the energy and the angle of the final pairs' hardest photon.
+    member _.PairPhotonVariables: struct (int * int) = struct (2, 3)
+
+    member _.Charges: ChargeHistories = charges.Value
+
+    /// About the most trial photons, for each unit of ln E, that the decays of one history have.
+    member val UsualPairRate: float =
+        let rateOf (radiator: Radiator) : float =
+            Legs.members radiator.Resonance
+            |> List.map (Array.get p.State)
+            |> List.filter (Particle.isNeutrino >> not)
+            |> List.sumBy (fun code -> Particle.charge code ** 2.0 * 2.0 * log (setup.SqrtS / model.MassOf code))
+
+        if setup.IsCoherent then
+            charges.Value.Histories
+            |> Array.map (_.Radiators >> Array.sumBy (Array.get charges.Value.Radiators >> rateOf))
+            |> Array.min
+            |> (*) (setup.PhotonAlpha / System.Math.PI)
+            |> max (4.0 * setup.PhotonAlpha)
+        else
+            0.0
 
     /// The number of adapted variables.
     member _.Dimensions: int = leading.Length + channels[0].Dimensions
@@ -119,7 +172,7 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
 [<Sealed>]
 type internal Plan private (setup: Setup, states: StatePlan[]) =
     new(setup: Setup) =
-        let predict = Prediction.ofModel setup.Corrections (setup.RunningAlpha && not setup.RunsOnLines)
+        let predict = Prediction.ofModel setup (setup.RunningAlpha && not setup.RunsOnLines)
         let nominal, variations = predict setup.Model, Array.map predict setup.Variations
         let rules = Prediction.rules setup.Corrections setup.Model
 
@@ -132,7 +185,11 @@ type internal Plan private (setup: Setup, states: StatePlan[]) =
     member _.States: StatePlan[] = states
 
     member val Layout: Layout =
-        Layout(states |> Array.map _.Process.Codes.Length |> Array.max, states |> Array.map _.Dimensions |> Array.max)
+        Layout(
+            states |> Array.map _.Process.Codes.Length |> Array.max,
+            states |> Array.map _.Dimensions |> Array.max,
+            setup.IsCoherent
+        )
 
     /// See Weights.factors.
     member val Weights: Factor[][] = Weights.factors setup
@@ -144,5 +201,5 @@ type internal Plan private (setup: Setup, states: StatePlan[]) =
 
     /// The same amplitudes, without the variations, under other beams or settings of radiation.
     member _.With(change: Setup -> Setup) : Plan =
-        let changed = { change setup with Variations = [||] }
+        let changed = { change setup with Variations = [||]; PolynomialPoints = 0 }
         Plan(changed, states |> Array.map (fun state -> StatePlan(changed, state.Process, state.Nominal, [||])))

@@ -2,7 +2,7 @@ namespace EcsHybrid
 
 open System
 
-/// The model of initial-state radiation.
+/// The model of radiation.
 type Isr =
     /// Any number of photons with their transverse momenta, by Yennie–Frautschi–Suura exponentiation.
     | Yfs = 0
@@ -10,6 +10,8 @@ type Isr =
     | Collinear = 1
     /// No radiation.
     | None = 2
+    /// Any number of photons from all charges, with their interference, and the exact matrix element for the hardest.
+    | Coherent = 3
 
 /// Factors on top of the tree-level matrix element.
 [<Flags>]
@@ -104,13 +106,20 @@ type internal Setup =
         PolarisationMinus: float
         PolarisationPlus: float
         Beams: BeamSetup
+        /// Keeps final pairs from radiating coherent photons, as some programs that we compare with do.
+        OnlyBeamsRadiate: bool
+        /// How many of the variations, the last ones, are the points of a quadratic polynomial.
+        PolynomialPoints: int
     }
 
+    member setup.NamedVariations: int = setup.Variations.Length - setup.PolynomialPoints
+    member setup.IsCoherent: bool = setup.Isr = Isr.Coherent
     member setup.PhotonAlpha: float = setup.Model.PhotonAlpha
     member setup.ElectronMass: float = setup.Model.MassOf Particle.Electron
 
     /// Whether the running coupling is a weight on screened lines, as in the paper, and not in the amplitudes.
-    member setup.RunsOnLines: bool = setup.RunningAlpha && setup.Model.Conventions = Conventions.Paper
+    member setup.RunsOnLines: bool =
+        setup.RunningAlpha && setup.Model.Conventions = Conventions.Paper && not setup.IsCoherent
 
     /// Each state's process under a model.
     member setup.Processes(model: Model) : Process[] =

@@ -138,6 +138,9 @@ type internal Trial
     member trial.Photon(k: int) : FourMomentum =
         if symmetric then trial.RestPhoton k else trial.InDetector(trial.RestPhoton k)
 
+    /// With coherent radiation, the place of a photon's radiator among its state's.
+    member trial.Emitter(k: int) : int = int (trial.Row(layout.Emitters + k))
+
     member trial.EnergyLoss: float = trial.Row layout.EnergyLoss
     member trial.Transfer(line: int) : float = trial.Row(layout.Transfers + line)
     member trial.IsScreened(line: int) : bool = trial.Transfer line < 0.0

@@ -5,6 +5,11 @@ module internal EcsHybrid.Physics.EnergyLoss
 [<Literal>]
 let LeastLeft: float = 1e-10
 
+/// Values of s′ around the radiative return to the Z.
+let aroundZ (model: Model) : float list =
+    [ -8.0; -4.0; -2.0; -1.0; -0.5; 0.0; 0.5; 1.0; 2.0; 4.0; 8.0 ]
+    |> List.map (fun x -> model.MassZ * (model.MassZ + x * model.WidthZ))
+
 /// ln v at the upper edge of each bin, from ε to `largest`. The bins follow the soft photons' dv/v, then the Born's
 /// dependence on ln s′, and crowd around the radiative return to the Z.
 let edges (model: Model) (sqrtS: float) (epsilon: float) (largest: float) : float[] =
@@ -14,10 +19,7 @@ let edges (model: Model) (sqrtS: float) (epsilon: float) (largest: float) : floa
     let between (count: int) (low: float) (high: float) =
         [ for i in 1..count -> low * (high / low) ** (float i / float count) ]
 
-    let nearZ =
-        [ -8.0; -4.0; -2.0; -1.0; -0.5; 0.0; 0.5; 1.0; 2.0; 4.0; 8.0 ]
-        |> List.map (fun x -> 1.0 - model.MassZ * (model.MassZ + x * model.WidthZ) / s)
-        |> List.filter (fun v -> epsilon < v && v < top)
+    let nearZ = aroundZ model |> List.map (fun left -> 1.0 - left / s) |> List.filter (fun v -> epsilon < v && v < top)
 
     let soft = between 19 epsilon knee
     let count = Grid.Bins - 1 - soft.Length - nearZ.Length

@@ -46,3 +46,11 @@ let inline requireBetween (low: Real) (x: Real) (high: Real) (name: string) (mes
 
 let inline alongX (energy: Real) (px: Real) (massSquared: float) : Momentum =
     FourMomentum(energy, px, 0.0, 0.0, massSquared)
+
+/// p_T/p⁺, and (m/p⁺)².
+let inline slopeX (p: Momentum) : Real = p.Px / p.Plus
+let inline slopeY (p: Momentum) : Real = p.Py / p.Plus
+let inline slopeMass (p: Momentum) : Real = p.MassSquared / (p.Plus * p.Plus)
+
+/// p·q − m_p m_q.
+let inline separation (p: Momentum) (q: Momentum) : Real = max 0.0 (p.Dot q - sqrt (p.MassSquared * q.MassSquared))

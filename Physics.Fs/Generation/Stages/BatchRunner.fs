@@ -14,7 +14,6 @@ type BatchRunner(plan: Plan, batchSize: int) =
     let setup, layout, arena = plan.Setup, plan.Layout, Arena()
     let stages = Stages.Stages(plan, arena)
     let space = Workspace(2 * layout.Rows)
-    let keyRow = arena.Take 1
 
     /// The vector just drawn, and the accepted events that wait for a free lane.
     let fresh, waiting = Record(space.Rows, layout), Record(space.Rows.From layout.Rows, layout)
@@ -100,11 +99,11 @@ type BatchRunner(plan: Plan, batchSize: int) =
 
         for lane in 0 .. width () - 1 do
             let place = sorted[first + min lane (lanes - 1)]
-            keyRow.SetLane(0, lane, BitConverter.UInt64BitsToDouble keys[place])
+            fresh.Rows.SetLane(layout.Key, lane, BitConverter.UInt64BitsToDouble keys[place])
             fresh.Rows.SetLane(layout.NumberInBatch, lane, float places[place])
 
         fresh.Channel <- splat (float channel)
-        stages.Draw(sampled, channel, keyRow[0], fresh)
+        stages.Draw(sampled, channel, fresh.Key, fresh)
 
         if keepsBoth then
             for lane in 0 .. lanes - 1 do

@@ -44,17 +44,21 @@ let drawBeams (setup: Setup) (sqrtS: float) (keys: V) (record: Record) : unit =
 
     setBeams record.SqrtS mass record.Rest
 
+/// The energy loss's variable between its bin's edges, their distance, and the lanes beyond bin 0.
+let inBin (state: StatePlan) (record: Record) : struct (V * V * V) =
+    let x, binWidth = record.Variables[state.EnergyLossVariable], splat (1.0 / float Grid.Bins)
+    let low = entryOf64 state.EnergyLossEdges (Grids.binOf (x - binWidth))
+    let range = entryOf64 state.EnergyLossEdges (Grids.binOf x) - low
+    struct (fma (x * float Grid.Bins - Simd.Floor(x * float Grid.Bins)) range low, range, less binWidth x)
+
 /// v and √s′ from their variable. The weight starts as d ln v/dx, or 1/dx in the bin without photons.
 let drawEnergyLoss (setup: Setup) (state: StatePlan) (record: Record) : unit =
     record.EnergyLoss <- zero ()
     record.RadiationWeight <- one ()
 
     if setup.Isr <> Isr.None then
-        let x, binWidth = record.Variables[state.EnergyLossVariable], splat (1.0 / float Grid.Bins)
-        let low = entryOf64 state.EnergyLossEdges (Grids.binOf (x - binWidth))
-        let range = entryOf64 state.EnergyLossEdges (Grids.binOf x) - low
-        let radiates, inBin = less binWidth x, x * float Grid.Bins - Simd.Floor(x * float Grid.Bins)
-        record.EnergyLoss <- exponential (fma inBin range low) &&& radiates
+        let struct (logLoss, range, radiates) = inBin state record
+        record.EnergyLoss <- exponential logLoss &&& radiates
         record.RadiationWeight <- choose radiates range (one ()) * float Grid.Bins
 
     let v = record.EnergyLoss

@@ -2,6 +2,7 @@
 module internal EcsHybrid.Physics.Portable.Records
 
 open EcsHybrid.Physics
+open EcsHybrid.Physics.Portable
 open EcsHybrid.Physics.Portable.Lanes
 open EcsHybrid.Physics.Portable.LightCone
 
@@ -24,6 +25,16 @@ type Record(rows: Rows, layout: Layout) =
     member inline r.RecoilFactor: byref<V> = &r.Rows[r.Layout.RecoilFactor]
     member inline r.Channel: byref<V> = &r.Rows[r.Layout.Channel]
     member inline r.PhotonCount: byref<V> = &r.Rows[r.Layout.PhotonCount]
+    member inline r.Key: byref<V> = &r.Rows[r.Layout.Key]
+    member inline r.History: byref<V> = &r.Rows[r.Layout.History]
+    member inline r.Hardness: byref<V> = &r.Rows[r.Layout.Hardness]
+    member inline r.Hardest: byref<V> = &r.Rows[r.Layout.Hardest]
+    member inline r.Emitter(slot: int) : byref<V> = &r.Rows[r.Layout.Emitters + slot]
+
+    /// For a state whose legs have these masses.
+    member r.WithHardest(masses: float[]) : Bodies.Event =
+        let momenta = Momenta(r.Rows.From r.Layout.WithHardest)
+        Bodies.Event(momenta, masses, momenta[masses.Length])
 
     member inline r.IsScreened(line: int) : V = less (r.Transfer line) (zero ())
     member inline r.Radiates: V = less (zero ()) r.EnergyLoss
@@ -48,3 +59,6 @@ type Factors(rows: Rows) =
 
 /// A random number of each lane's trial.
 let inline random (keys: V) (purpose: Draw) (k: int) : V = uniform keys (int purpose + k)
+
+/// The first of a radiator's own random numbers for a purpose.
+let inline radiatorDraws (radiator: int) (purpose: Draw) : int = int Draw.Radiators + 0x10000 * radiator + int purpose

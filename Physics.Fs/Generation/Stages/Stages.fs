@@ -30,16 +30,48 @@ type Stages(plan: Plan, arena: Arena) =
     let results = Interpreter.Results(arena.Take amplitudeRows)
     let scratch = arena.Take 1
     let lineRecoil = LineRecoil.LineRecoil(setup, plan.Layout, arena)
+    let coherent = if setup.IsCoherent then Some(Coherent.Coherent(plan, arena)) else None
     let shares: Yfs.Shares[] = Array.zeroCreate Layout.MaxPhotons
     let mutable densities = Workspace 0
     let mutable logarithmic = Grids.LogarithmicMaps 0
 
     let systemsOf (state: StatePlan) : Systems = allSystems.For state.Process.Codes.Length
 
-    let weighRadiation (record: Record) : unit =
+    let drawBorn (sampled: SampledState) (channel: int) (keys: V) (record: Record) : unit =
+        let state, mixture = plan.States[sampled.State], sampled.Mixture
+
+        let fits =
+            Mappings.draw
+                mixture.Channels[channel].Channel
+                state.Process.Masses
+                record.SqrtS
+                record.SqrtSPrime
+                (record.Variables.From mixture.Leading.Length)
+                keys
+                (int Draw.Azimuths)
+                (systemsOf state)
+                record.Hard
+
+        record.RadiationWeight <- record.RadiationWeight &&& fits
+
+    /// Multiplies the variations by their exact ratios, whose Excess they have, and sets the run's own. The last few
+    /// take that instead, since theirs would be of higher order in the couplings.
+    let weighExactPhoton (radiation: Coherent.Coherent) (state: int) (record: Record) : unit =
+        let struct (bare, running) = radiation.Excess(plan.States[state].Nominal, results, record)
+        let perApproximation = radiation.PerApproximation(state, results, record)
+        factors[Factor.BareExactPhoton] <- bare * perApproximation
+        factors[Factor.ExactPhoton] <- running * perApproximation
+
+        for i in 0 .. setup.Variations.Length - 1 do
+            let ratio = if i < setup.NamedVariations then perApproximation else factors[Factor.ExactPhoton]
+            factors[Factor.Variations + enum i] <- factors[Factor.Variations + enum i] * ratio
+
+    let weighRadiation (state: int) (record: Record) : unit =
         factors[Factor.Photons] <- record.RadiationWeight
 
-        if setup.Isr = Isr.Collinear then
+        if coherent.IsSome then
+            coherent.Value.Weigh(state, systemsOf plan.States[state], record, factors)
+        elif setup.Isr = Isr.Collinear then
             factors[Factor.StructureFunctions] <- Collinear.weight setup setup.Screening record
             factors[Factor.UnscreenedStructureFunctions] <- Collinear.weight setup false record
         elif setup.Isr = Isr.Yfs then
@@ -76,22 +108,18 @@ type Stages(plan: Plan, arena: Arena) =
         let masses, weighted = state.Process.Masses, mixture.Channels[channel]
         Energies.drawVariables mixture weighted keys record
         Energies.drawBeams setup sqrtS keys record
-        Energies.drawEnergyLoss setup state record
-        let variables = record.Variables.From mixture.Leading.Length
-        let fits =
-            Mappings.draw
-                weighted.Channel
-                masses
-                record.SqrtS
-                record.SqrtSPrime
-                variables
-                keys
-                (int Draw.Azimuths)
-                (systemsOf state)
-                record.Hard
-        record.RadiationWeight <- record.RadiationWeight &&& fits
+
+        match coherent with
+        | Some radiation -> radiation.DrawGain(state, record)
+        | None -> Energies.drawEnergyLoss setup state record
+
+        drawBorn sampled channel keys record
 
         match setup.Isr with
+        | Isr.Coherent ->
+            coherent.Value.DrawPhotons(sampled.State, systemsOf state, keys, record)
+            drawBorn sampled channel keys record
+            coherent.Value.Emit(sampled.State, systemsOf state, record)
         | Isr.Yfs ->
             Photons.drawYfs setup state keys record photonSum
 
@@ -108,7 +136,7 @@ type Stages(plan: Plan, arena: Arena) =
 
     /// After Draw: finds the screened lines, unless the recoil has.
     member _.FindLeptons(state: StatePlan, record: Record) : unit =
-        if not setup.RecoilsByLine then
+        if not (setup.RecoilsByLine || setup.IsCoherent) then
             for line in 0..1 do
                 Screen.findLepton setup (constant cone) state line photonSum record
 
@@ -135,18 +163,27 @@ type Stages(plan: Plan, arena: Arena) =
         let density = stages.Density(state, sampled.Mixture, record) * sampled.Share
         // An infinite density must give NaN, which the run reports, and not a silent 0.
         factors[Factor.PhaseSpace] <- Born.perFlux record / density + (density - density)
-        weighRadiation record
+        weighRadiation sampled.State record
 
         for i in 0 .. state.Variations.Length - 1 do
             weighBorn state state.Variations[i] record
+
+            let struct (_, excess) =
+                match coherent with
+                | Some radiation when i < setup.NamedVariations -> radiation.Excess(state.Variations[i], results, record)
+                | _ -> struct (one (), one ())
 
             factors[Factor.Variations + enum i] <-
                 factors[Factor.MatrixElement]
                 * factors[Factor.Coulomb]
                 * factors[Factor.NaiveQcd]
                 * factors[Factor.RunningAlpha]
+                * excess
 
         weighBorn state state.Nominal record
+
+        if coherent.IsSome then
+            weighExactPhoton coherent.Value sampled.State record
 
         for i in 0 .. plan.Weights.Length - 1 do
             let mutable product = one ()

@@ -99,3 +99,7 @@ let lookUp (table: EcsHybrid.Physics.RunningTable) (q2: V) (target: Rows) : unit
 
     for lane in 0 .. width () - 1 do
         target.SetLane(0, lane, table.At(target.Lane(0, lane)))
+
+/// eˣ − 1 for x ≥ 0, good to 1e-12 of itself.
+let expLessOne (x: V) : V =
+    choose (less x (splat 1e-4)) (x * fma x (fma x (splat (1.0 / 6.0)) (splat 0.5)) (one ())) (exponential x - one ())

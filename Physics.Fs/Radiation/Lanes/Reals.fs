@@ -32,7 +32,7 @@ type Momentum =
 
     member inline p.Transverse: C = scale p.Plus p.Slope
 
-let inline private ofComponents (plus: V) (minus: V) (transverse: C) (massSquared: float) : Momentum =
+let inline ofComponents (plus: V) (minus: V) (transverse: C) (massSquared: V) : Momentum =
     let perPlus = one () / plus
 
     {
@@ -40,13 +40,20 @@ let inline private ofComponents (plus: V) (minus: V) (transverse: C) (massSquare
         Minus = minus
         Slope = scale perPlus transverse
         MassTerm = square perPlus * massSquared
-        MassSquared = splat massSquared
+        MassSquared = massSquared
     }
 
-let inline momentumOf (p: LightCone) (mass: float) : Momentum = ofComponents p.Plus p.Minus p.Transverse (mass * mass)
+let inline momentumOf (p: LightCone) (mass: float) : Momentum = ofComponents p.Plus p.Minus p.Transverse (splat (mass * mass))
 
 let inline alongX (energy: Real) (px: Real) (massSquared: float) : Momentum =
-    ofComponents energy energy (complex px (zero ())) massSquared
+    ofComponents energy energy (complex px (zero ())) (splat massSquared)
+
+let inline slopeX (p: Momentum) : Real = p.Slope.Re
+let inline slopeY (p: Momentum) : Real = p.Slope.Im
+let inline slopeMass (p: Momentum) : Real = p.MassTerm
+
+let inline separation (p: Momentum) (q: Momentum) : Real =
+    (norm (p.Slope -. q.Slope) + square (root p.MassTerm - root q.MassTerm)) * (p.Plus * q.Plus * 0.5)
 
 [<Struct; NoComparison; NoEquality>]
 type Charges = { A: Momentum; B: Momentum; C: Momentum; D: Momentum }

@@ -36,6 +36,8 @@ let setupFor (state: int[]) (sqrtS: float) : Setup =
                 SpreadPlus = 0.0
                 CrossingAngle = 0.0
             }
+        OnlyBeamsRadiate = false
+        PolynomialPoints = 0
     }
 
 let setup (names: string) (sqrtS: float) : Setup = setupFor (codes names) sqrtS

@@ -1,0 +1,99 @@
+/// The stages of coherent radiation, for a vector of events. docs/physics.md describes the method.
+module internal EcsHybrid.Physics.Portable.Coherent
+
+open System
+open EcsHybrid.Physics
+open EcsHybrid.Physics.Portable
+open EcsHybrid.Physics.Portable.Width
+open EcsHybrid.Physics.Portable.Lanes
+open EcsHybrid.Physics.Portable.LightCone
+open EcsHybrid.Physics.Portable.Systems
+open EcsHybrid.Physics.Portable.Bodies
+open EcsHybrid.Physics.Portable.Records
+open EcsHybrid.Physics.Portable.Formulas
+open EcsHybrid.Physics.Portable.Radiators
+
+[<Sealed>]
+type Coherent(plan: Plan, arena: Arena) =
+    let setup, coupling = plan.Setup, plan.Setup.PhotonAlpha / Math.PI
+    let radiators = plan.States |> Array.map (fun state -> lazy (Radiators(setup, state, arena)))
+    let coherence = radiators |> Array.map (fun own -> lazy (Coherence.Coherence(setup, own.Value, arena)))
+    let list = PhotonList.PhotonList(plan.Layout, arena)
+    let beams = BeamPhotons.BeamPhotons(setup, plan.Layout, list, arena)
+    let pairs = PairPhotons.PairPhotons(setup, list, arena)
+    let exact = ExactPhoton.ExactPhoton(plan, arena)
+
+    /// A neutral pair's own correction. That of a W's decay is in its width.
+    let pairVertices (own: Radiators) (born: Systems) (record: Record) : V =
+        let mutable product = one ()
+
+        for radiator in 0 .. own.Kinds.Length - 1 do
+            match own.Kinds[radiator] with
+            | Radiator.Decay(first, second) when own.State.Charges.ChargeOf(first + second) = 0.0 ->
+                let active, pair = own.Has(radiator, record.History), born[first + second]
+
+                if any active then
+                    let masses, charge = born[first].MassSquared * 2.0, own.State.Charges.ChargeOf first
+                    let velocity2 = larger ((pair.Excess - masses) / pair.MassSquared) (splat 1e-12)
+                    let factor = Virtual.pairFactor (coupling * charge * charge) velocity2 (masses * 2.0 / pair.MassSquared)
+                    product <- choose active (product * factor) product
+            | _ -> ()
+
+        product
+
+    /// Draws what the beams lose before the Born.
+    member _.DrawGain(state: StatePlan, record: Record) : unit = beams.DrawGain(state, record)
+
+    /// Draws the history of the record's Born, and its photons. The Born must then be drawn again: see BeamPhotons.Draw.
+    member _.DrawPhotons(state: int, systems: Systems, keys: V, record: Record) : unit =
+        let own = radiators[state].Value
+        build own.State.Process.Masses record.Hard systems
+        own.FindChances(record.Hard, systems)
+        record.History <- own.Pick(random keys Draw.ChargeHistory 0)
+        record.Transfer 0 <- zero ()
+        record.Transfer 1 <- zero ()
+        list.Clear()
+        beams.Draw(own, keys, record)
+        pairs.Draw(own, keys, record)
+
+    /// Gives the record its final momenta, and the transfers of its history's electron lines.
+    member _.Emit(state: int, systems: Systems, record: Record) : unit =
+        let own = radiators[state].Value
+        list.Emit(own, record)
+        build own.State.Process.Masses record.Hard systems
+
+        for radiator in 0 .. own.Kinds.Length - 1 do
+            match own.Kinds[radiator] with
+            | Radiator.Line(side, set) when Legs.size set = 1 ->
+                let t = own.Virtuality(Legs.only side + (set <<< Legs.FirstFinal), record.Hard, systems)
+                record.Transfer side <- choose (own.Has(radiator, record.History)) t (record.Transfer side)
+            | _ -> ()
+
+    /// Sets the factors that need no amplitude, given the systems of the record's Born.
+    member _.Weigh(state: int, born: Systems, record: Record, factors: Factors) : unit =
+        let own = radiators[state].Value
+        coherence[state].Value.Weigh(born, record.Key, record, factors)
+        factors[Factor.PairVertices] <- pairVertices own born record
+        // The constant of an annihilation vertex, for the vertices and boxes that four fermions lack.
+        factors[Factor.OtherVertices] <- splat (if own.State.Process.HasOnePair then 1.0 else 1.0 + coupling * Math.PI * Math.PI / 3.0)
+
+    /// The exact |M|² of a prediction over its Born's, whose `squares` are given: bare, and with the running coupling.
+    /// Both are 1 without a hard photon.
+    member _.Excess(prediction: Prediction, squares: Interpreter.Results, record: Record) : struct (V * V) =
+        let lanes = ExactPhoton.ExactPhoton.Lanes record
+
+        if any lanes then
+            let struct (bare, running) = exact.Squared(prediction, record)
+            let inline over (x: V) (born: V) : V = choose (lanes &&& unless (equal born (zero ()))) (x / born) (one ())
+            struct (over bare (squares.Bare.Mean plan.Helicities), over running (squares.Running.Mean plan.Helicities))
+        else
+            struct (one (), one ())
+
+    /// What makes the exact ratio of an Excess: the run's own Born, whose `squares` are given, over the approximations.
+    member _.PerApproximation(state: int, squares: Interpreter.Results, record: Record) : V =
+        let lanes, born = ExactPhoton.ExactPhoton.Lanes record, squares.Running.Mean plan.Helicities
+
+        if any lanes then
+            choose (lanes &&& unless (equal born (zero ()))) (born / exact.Approximations(radiators[state].Value, record)) (one ())
+        else
+            one ()
