@@ -1,6 +1,6 @@
 // Coherent radiation beside BHLUMI, BabaYaga@NLO and YFSWW3. tests/reference/README.md has the origin of their numbers.
 var precision = Args.Count > 0 ? double.Parse(Args[0]) : 1e-3;
-var qed = Parameters.Default with { Alpha = 1 / 137.036, PhotonAlpha = 1 / 137.036, Graphs = GraphSet.PhotonExchange };
+var qed = Parameters.Default with { Alpha = 1 / 137.036, Graphs = GraphSet.PhotonExchange };
 var table = new Table("Set-up", "Quantity", "Reference", "Ours");
 var seed = 0;
 

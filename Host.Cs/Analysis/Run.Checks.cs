@@ -12,9 +12,11 @@ public sealed partial class Run
     private void CheckConflicts()
     {
         bool yfs = Isr == Isr.Yfs;
-        if (yfs && states.FirstOrDefault(state => state.Contains(Particle.Photon)) is int[] withPhoton)
+        if (IsCoherent)
+            CheckCoherent();
+        if ((yfs || IsCoherent) && states.FirstOrDefault(state => state.Contains(Particle.Photon)) is int[] withPhoton)
             throw new EcsException(
-                $"The photon of '{StateParser.Name(withPhoton)}' is at tree level, and YFS radiation on top of it "
+                $"The photon of '{StateParser.Name(withPhoton)}' is at tree level, and radiation on top of it "
                     + "would count it twice. Set Isr = Isr.None, or leave it out of the state and cut on e.Photons.");
         if (polynomial is not null && states.FirstOrDefault(IsQuartic) is int[] quartic)
             throw new EcsException(
@@ -50,6 +52,26 @@ public sealed partial class Run
         if (yfs && InfraredCut >= MaxEnergyLoss)
             throw new EcsException(
                 Invariant($"InfraredCut ({InfraredCut}) must lie below MaxEnergyLoss ({MaxEnergyLoss}). Lower it."));
+    }
+
+    private void CheckCoherent()
+    {
+        (bool IsSet, string Setting)[] ofPaper =
+        [
+            (!Screening, nameof(Screening)),
+            (normalisation is not null, nameof(Normalisation)),
+            (orientation is not null, nameof(Orientation)),
+            (ScreeningCone != DefaultCone, nameof(ScreeningCone)),
+            (ResidualOrder != DefaultOrder, nameof(ResidualOrder)),
+            (MaxEnergyLoss != 1, nameof(MaxEnergyLoss)),
+        ];
+        foreach ((_, string setting) in ofPaper.Where(rule => rule.IsSet))
+            throw new EcsException(
+                $"{setting} belongs to the paper's method, and Isr.Coherent has no such choice. Leave it unset"
+                    + (setting == nameof(MaxEnergyLoss) ? " and cut on the final particles" : "")
+                    + ", or use Isr.Yfs.");
+        foreach ((string name, _) in variations.Where(variation => Weight.OfCoherent.Contains(variation.Name)))
+            throw new EcsException($"Isr.Coherent has a weight '{name}' of its own. Give the variation another name.");
     }
 
     /// <summary>A W pair from a triple gauge vertex can radiate the photon from another.</summary>

@@ -196,6 +196,8 @@ public sealed partial class Run
     /// <summary>The run's name.</summary>
     public override string ToString() => Name;
 
+    private Setting[] OfPaper(params Setting[] settings) => IsCoherent ? [] : settings;
+
     private IEnumerable<Setting> Describe() =>
         [
             Setting.Of(Beams.EnergyMinus),
@@ -206,15 +208,16 @@ public sealed partial class Run
             Setting.Of(Polarisation.Minus),
             Setting.Of(Polarisation.Plus),
             Setting.Of(Isr),
-            Setting.Of(Screening),
+            .. OfPaper(Setting.Of(Screening)),
             Setting.Of(RunningAlpha),
             Setting.Of(Corrections),
             Setting.Of(InfraredCut),
-            Setting.Of(MaxEnergyLoss),
-            Setting.Of(ResidualOrder),
-            Setting.Of(ScreeningCone),
-            Setting.Of(Normalisation),
-            Setting.Of(Orientation),
+            .. OfPaper(
+                Setting.Of(MaxEnergyLoss),
+                Setting.Of(ResidualOrder),
+                Setting.Of(ScreeningCone),
+                Setting.Of(Normalisation),
+                Setting.Of(Orientation)),
             .. Parameters.Describe(),
         ];
 }

@@ -67,16 +67,22 @@ public readonly partial struct Event
     /// <summary>v = 1 − s′/s, the share of s lost to radiation.</summary>
     public double EnergyLoss => Cursor.HidesEveryPhoton ? 0 : Trial.EnergyLoss;
 
-    /// <summary>Whether a final e⁻ is close enough to its beam to screen it.</summary>
+    /// <summary>
+    /// Whether a final e⁻ is close enough to its beam to screen it; with <see cref="Isr.Coherent"/>, whether the event's
+    /// history has that line.
+    /// </summary>
     public bool IsScreenedMinus => Trial.IsScreened(0);
 
-    /// <summary>Whether a final e⁺ is close enough to its beam to screen it.</summary>
+    /// <summary>The same for a final e⁺.</summary>
     public bool IsScreenedPlus => Trial.IsScreened(1);
 
-    /// <summary>The transfer t ≤ 0 from the e⁻ beam to a final e⁻, in GeV². Of two, the smaller |t|.</summary>
+    /// <summary>
+    /// The transfer t ≤ 0 from the e⁻ beam to a final e⁻, in GeV². Of two, the smaller |t|. With
+    /// <see cref="Isr.Coherent"/> it is that of <see cref="Hard"/>.
+    /// </summary>
     public double TransferMinus => Transfer(0, "e-");
 
-    /// <summary>The transfer t ≤ 0 from the e⁺ beam to a final e⁺, in GeV². Of two, the smaller |t|.</summary>
+    /// <summary>The same from the e⁺ beam to a final e⁺.</summary>
     public double TransferPlus => Transfer(1, "e+");
 
     /// <summary>The weight of an event from <see cref="Run.Events"/> or <see cref="Run.Replay"/>.</summary>
@@ -176,12 +182,13 @@ public readonly partial struct Event
 
     private double Transfer(int line, string lepton)
     {
-        Momenta leptons = Rest.All(lepton);
+        Event frame = Trial.IsCoherent ? Hard : Rest;
+        Momenta leptons = frame.All(lepton);
         if (leptons.Count == 0)
             throw Absent(lepton);
         double t = double.NegativeInfinity;
         foreach (FourMomentum p in leptons)
-            t = Math.Max(t, (Trial.Rest(line) - p).MassSquared);
+            t = Math.Max(t, (frame.Bare(line) - p).MassSquared);
         return t;
     }
 }

@@ -50,7 +50,7 @@ internal sealed class BiasChecks(PreparedRun prepared, TrialPool pool, Sampler s
     /// raises σ by γ [σ(s) − σ(s − εs)].
     /// </summary>
     private string? InfraredCut() =>
-        setup.Isr == Isr.Yfs
+        setup.HasInfraredCut
         && setup.InfraredCut > SafeInfraredCut
         && Bias(pool.Generator.WithEnergies(Math.Sqrt(1 - setup.InfraredCut)),
             Yfs.gamma(setup.SqrtS * setup.SqrtS, setup.ElectronMass)) is string bias

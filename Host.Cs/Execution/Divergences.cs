@@ -18,6 +18,12 @@ internal sealed class Divergences(Setup setup, Filter[] cuts)
     /// <summary>Beyond this loss the boost can take a lepton of that transfer to a visible angle.</summary>
     private const double LargestLoss = 0.99;
 
+    /// <summary>
+    /// Under a coherent Compton event lies a Born whose beams have a velocity of at least M²(eγ)/2s. It is sampled down
+    /// to half of this.
+    /// </summary>
+    private const double LeastVelocity = BeamGain.LastShare;
+
     private readonly double leastEnergy = LeastEnergy * setup.SqrtS;
     private readonly bool[] hasPhoton = [.. setup.States.Select(state => state[^1] == Particle.Photon)];
 
@@ -39,6 +45,10 @@ internal sealed class Divergences(Setup setup, Filter[] cuts)
                     + "comes too late for that.");
         if (scatters[trial.State] && IsUndeflected(trial))
             RefuseScattering(trial, cursor);
+        if (scatters[trial.State] && setup.IsCoherent && trial.Hard(0).P < LeastVelocity * setup.ElectronMass)
+            throw new EcsException(
+                "The cuts let a lepton of 'e- e+' radiate a photon so close to its beam that Isr.Coherent cannot reach "
+                    + "all of that rate. Ask for a lepton at a wider angle, or use the state 'e- e+ a' with Isr.None.");
     }
 
     private static bool IsUndeflected(Trial trial)

@@ -24,7 +24,7 @@ internal sealed class SoftPhotonProbe
     public SoftPhotonProbe(PreparedRun prepared)
     {
         Bookings = prepared.Bookings();
-        floor = prepared.Setup.Isr == Isr.Yfs ? prepared.Setup.InfraredCut * prepared.Plan.SqrtS : 0;
+        floor = prepared.Setup.HasInfraredCut ? prepared.Setup.InfraredCut * prepared.Plan.SqrtS : 0;
         findings = new (long, long, double, double)[Bookings.Length];
     }
 

@@ -47,9 +47,9 @@ internal sealed record EventRecord(
     public int Parent(int i)
     {
         var resonances = Details.Resonances;
-        for (var r = 0; i < LegCount && r < resonances.Length; r++)
+        for (var r = 0; r < resonances.Length; r++)
         {
-            if (Legs.has(i, resonances[r].Legs))
+            if (i < LegCount ? Legs.has(i, resonances[r].Legs) : Radiates(resonances[r], i))
                 return r;
         }
         return -1;
@@ -60,6 +60,14 @@ internal sealed record EventRecord(
         FourMomentum sum = Momenta[Legs.lowest(resonance.Legs)];
         for (int others = resonance.Legs & (resonance.Legs - 1); others != 0; others &= others - 1)
             sum += Momenta[Legs.lowest(others)];
+        for (int i = LegCount; i < Momenta.Length; i++)
+        {
+            if (Radiates(resonance, i))
+                sum += Momenta[i];
+        }
+
         return sum;
     }
+
+    private bool Radiates(Resonance resonance, int photon) => Details.PhotonParents[photon - LegCount] == resonance.Legs;
 }

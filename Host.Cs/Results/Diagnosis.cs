@@ -38,7 +38,7 @@ internal static class Diagnosis
                 ? null
                 : ReliabilityWarning.Of(new Result(record)),
             .. Enumerable
-                .Range(Weight.Standard.Length, record.Plan.Weights.Length - Weight.Standard.Length)
+                .Range(record.Plan.OwnWeights(), record.Plan.Weights.Length - record.Plan.OwnWeights())
                 .Select(i => TooFar(run.Under(i))),
         ];
         return warnings.OfType<string>();

@@ -14,8 +14,13 @@ internal static class MethodChecks
     private const double MostSpurious = 0.05,
         MostRough = 0.25;
 
+    /// <summary>Under OtherHardPhoton, which moves inclusive rates by a fifth of this at most.</summary>
+    private const double MostForHardPhotons = 0.005;
+
     public static IEnumerable<string> Of(Estimator run) =>
-        run.Record.Plan.IsOfFirstRelease() ? [] : new[] { HalfEpsilon(run), Kicked(run) }.OfType<string>();
+        run.Record.Plan.IsOfFirstRelease() ? []
+        : run.Record.Plan.IsCoherent() ? new[] { PolynomialPhoton(run) }.OfType<string>()
+        : new[] { HalfEpsilon(run), Kicked(run) }.OfType<string>();
 
     private static bool Has(Estimator run, object value, string key) =>
         run.Record.Plan.Settings.Contains(Setting.Of(value, key));
@@ -29,6 +34,16 @@ internal static class MethodChecks
                 + "against ln ε here, "
                 + "and exact calculations and data favour ln ε. Set Normalisation = Normalisation.Epsilon, or read "
                 + "result[Weight.OtherNormalisation]."
+            : null;
+    }
+
+    private static string? PolynomialPhoton(Estimator run)
+    {
+        ReadOnlySpan<double> total = run.Cell(CellMap.Total);
+        double change = run.Under(Weight.OtherHardPhoton).Value(total) / run.Value(total) - 1;
+        return run.Record.Plan.Polynomial is not null && change > MostForHardPhotons
+            ? "Many of these events have a hard, wide photon, and the Polynomial leaves out how the couplings change "
+                + "its emission, which is not quadratic. Use run.Vary(name, couplings), which has that."
             : null;
     }
 

@@ -24,10 +24,14 @@ public sealed class Result
     public CrossSection CrossSection => new(estimator.Measure(CellMap.Total));
 
     /// <summary>
-    /// The relative change of the cross section in the other <see cref="Normalisation"/>; 0 without screening.
+    /// The relative change of the cross section in the other <see cref="Normalisation"/>; 0 without screening. With
+    /// <see cref="Isr.Coherent"/> it is the changes under <see cref="Weight.OtherBoxes"/>,
+    /// <see cref="Weight.OtherVertices"/> and <see cref="Weight.OtherHardPhoton"/>, added in quadrature.
     /// </summary>
     public double MethodUncertainty =>
-        Accepted == 0 ? 0 : this[Weight.OtherNormalisation].RatioTo(this[Weight.Default]).Value - 1;
+        Plan.IsCoherent()
+            ? Math.Sqrt(Weight.CoherentChanges.Select(ChangeUnder).Sum(change => change * change))
+            : ChangeUnder(Weight.OtherNormalisation);
 
     /// <summary>
     /// False if the weights of this cross section are worth under 100 events, or a few make its variance.
@@ -164,6 +168,10 @@ public sealed class Result
     /// <summary>The name and the cross section.</summary>
     public override string ToString() =>
         $"{Name}{(WeightName == Weight.Default ? "" : $" [{WeightName}]")}: {CrossSection}";
+
+    /// <summary>The relative change of the run's own cross section under another weight.</summary>
+    internal double ChangeUnder(string weight) =>
+        Accepted == 0 ? 0 : this[weight].RatioTo(this[Weight.Default]).Value - 1;
 
     private Measurement Combine(Result other, Func<Measurement, Measurement, double, Measurement> combine) =>
         combine(

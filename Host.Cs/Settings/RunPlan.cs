@@ -37,6 +37,11 @@ internal sealed record RunPlan(
 
     public bool IsOfFirstRelease() => Version() == Product.FirstRelease;
 
+    public bool IsCoherent() => Settings.Contains(Setting.Of(Isr.Coherent, nameof(Isr)));
+
+    /// <summary>The weights that come before the variations.</summary>
+    public int OwnWeights() => Weight.Standard.Length + (IsCoherent() ? Weight.OfCoherent.Length : 0);
+
     public string Seed() => ValueOf(SettingKeys.Seed);
 
     /// <summary>What messages call the script's lambdas, in the order in which an event meets them.</summary>

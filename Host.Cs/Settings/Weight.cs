@@ -1,6 +1,6 @@
 namespace EcsHybrid;
 
-/// <summary>The names of the weights that every run has, as in <c>result[Weight.NoScreening]</c>.</summary>
+/// <summary>The names of the weights that runs have by themselves, as in <c>result[Weight.NoScreening]</c>.</summary>
 public static class Weight
 {
     /// <summary>The run's own settings.</summary>
@@ -27,9 +27,17 @@ public static class Weight
     /// <summary>With <see cref="Isr.Coherent"/>: another scale for the corrections beside a hard photon.</summary>
     public const string OtherHardPhoton = "OtherHardPhoton";
 
+    /// <summary>
+    /// With <see cref="Isr.Coherent"/>: the rough size of the weak loops, which are missing. It is no correction.
+    /// </summary>
+    public const string WeakLoops = "WeakLoops";
+
     /// <summary>In the generator's order.</summary>
     internal static readonly string[] Standard = [Default, NoScreening, NoRunningAlpha, Neither, OtherNormalisation];
 
-    /// <summary>Those that follow them with coherent radiation.</summary>
-    internal static readonly string[] OfCoherent = [OtherBoxes, OtherVertices, OtherHardPhoton];
+    /// <summary>The changes that make the uncertainty of coherent radiation.</summary>
+    internal static readonly string[] CoherentChanges = [OtherBoxes, OtherVertices, OtherHardPhoton];
+
+    /// <summary>Those that follow the standard ones with coherent radiation.</summary>
+    internal static readonly string[] OfCoherent = [.. CoherentChanges, WeakLoops];
 }

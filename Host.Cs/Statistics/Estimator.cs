@@ -31,7 +31,12 @@ internal sealed class Estimator
 
     public Estimator Under(int weight) => new(Record, Map, Record.Plan.Weights[weight], weight, [1]);
 
-    public Estimator Under(string weight) => Under(Require.Known(weight, Record.Plan.Weights, "weight"));
+    public Estimator Under(string weight) =>
+        weight is Weight.NoScreening or Weight.Neither or Weight.OtherNormalisation && Record.Plan.IsCoherent()
+            ? throw new EcsException(
+                $"The weight '{weight}' belongs to the paper's method. With Isr.Coherent screening is no weight, so "
+                    + "compare with a run of Isr.Yfs.")
+            : Under(Require.Known(weight, Record.Plan.Weights, "weight"));
 
     /// <summary>Under a combination of the polynomial's points.</summary>
     public Estimator Under(string name, double[] points) => new(Record, Map, name, Record.Plan.Weights.Length, points);

@@ -35,8 +35,9 @@ internal static class StoredConsistency
         && Each(plan.Selections)
         && Each(plan.Means)
         && Each(plan.Weights)
-        && plan.Weights.Length <= Weight.Standard.Length + Limits.Variations
+        && plan.Weights.Length <= plan.OwnWeights() + Limits.Variations
         && plan.Weights.AsSpan().StartsWith(Weight.Standard)
+        && (!plan.IsCoherent() || plan.Weights.AsSpan(Weight.Standard.Length).StartsWith(Weight.OfCoherent))
         && AreWeights(plan.ListedWeights, plan)
         && (plan.Polynomial is null || Holds(plan.Polynomial))
         && Each(plan.Histograms, h =>

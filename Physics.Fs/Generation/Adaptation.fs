@@ -39,7 +39,8 @@ let private streamPurpose: int = 16
 /// Every state gets these rounds, in which it finds its channels.
 let private firstRounds: int = 4
 
-/// While the cuts pass almost nothing, a state is tried about this often before it is given up.
+/// While the cuts pass almost nothing, a state is tried about this often before it is given up, and as often again for
+/// each round that it has learnt from.
 let private patience (states: int) : int64 = max 100_000L (6_000_000L / int64 states)
 
 /// Trials go to each state in proportion to √⟨w²⟩, which gives the least variance. A few are spread evenly, so that
@@ -78,7 +79,7 @@ let private nextRound (states: int) (effort: float) (state: StateTraining) : Rou
     let polish = min (forEvents 2e5) (max (forEvents 4000.0) (0.5 * state.Polished))
 
     if state.Rounds < firstRounds then
-        if state.Trials < patience states then evenly Survey 10.0 2000.0 else None
+        if state.Trials < patience states * int64 (1 + state.Rounds) then evenly Survey 10.0 2000.0 else None
     elif state.Selecting && effort > 1000.0 * channels then
         evenly Select (max 60.0 (5000.0 / channels)) 5000.0
     elif state.Owed > 0 && effort > 0.0 then

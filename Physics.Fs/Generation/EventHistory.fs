@@ -2,6 +2,7 @@
 module internal EcsHybrid.Physics.EventHistory
 
 open System.Numerics
+open EcsHybrid
 
 /// The index that a uniform number picks, in proportion to the weights.
 let pick (uniform: float) (weights: float[]) : int =
@@ -22,16 +23,42 @@ let resonances (p: Process) (massOf: int -> float) (history: History) : Resonanc
             { Code = boson.Code; Legs = boson.Finals <<< Legs.FirstFinal }
     |]
 
+/// Those of some histories that keep together every pair that has radiated, or all of them if none does.
+let keepingPairs (details: EventDetails) (histories: History[]) : History[] =
+    let parts (boson: Propagator) (pair: int) : bool =
+        boson.Finals &&& Legs.finals pair <> 0 && boson.Finals <> Legs.finals pair
+
+    match histories |> Array.filter (fun history -> not (history.Decaying |> List.exists (fun boson -> Array.exists (parts boson) details.PhotonParents))) with
+    | [||] -> histories
+    | some -> some
+
+/// The detector's four-velocity in the hard frame, with coherent radiation. It is carried there as the final state is,
+/// without the leptons of its lines and with the photons of its pairs.
+let private detectorOf (state: StatePlan) (trial: Trial) : FourMomentum =
+    let hasLine = trial.IsScreened 0 || trial.IsScreened 1
+    let isCarried (leg: int) : bool = not (hasLine && abs state.Process.Codes[leg] = Particle.Electron)
+
+    match List.filter isCarried [ Legs.FirstFinal .. trial.LegCount - 1 ] with
+    | [] -> trial.Detector
+    | legs ->
+        let photons = [ 0 .. trial.PhotonCount - 1 ] |> List.filter (fun k -> not state.Charges.Radiators[trial.Emitter k].DrawsOnBeams)
+        let rest = List.sumBy trial.Rest legs + List.sumBy trial.RestPhoton photons
+        let hard, u = List.sumBy trial.Hard legs, trial.DetectorInRest
+        let share = u.Plus / rest.Plus
+        let plus, x, y = share * hard.Plus, u.Px + share * (hard.Px - rest.Px), u.Py + share * (hard.Py - rest.Py)
+        FourMomentum.OnShell(1.0, x, y, 0.5 * (plus - (1.0 + x * x + y * y) / plus))
+
 /// The details of an event but for its resonances, and its colour structure, from the amplitudes of its pair of beam
 /// helicities. A structure is picked by its own square, and gives the event its leading flow.
 let draw
-    (program: Program)
+    (state: StatePlan)
     (trial: Trial)
     (beams: int)
     (amplitudes: Complex[][])
     (factors: struct (Factor * float)[])
     : EventDetails * Colour =
-    Helicity.rotate program trial.Hard trial.Detector amplitudes
+    let program = state.Nominal.Program
+    Helicity.rotate program trial.Hard (if trial.IsCoherent then detectorOf state trial else trial.Detector) amplitudes
     let combination =
         Array.init amplitudes[0].Length (Helicity.squared program amplitudes)
         |> pick (trial.Uniform(Draw.Helicities, 0))
@@ -59,6 +86,9 @@ let draw
         Helicities = Array.init trial.LegCount helicity
         ColourTags = tags
         Resonances = [||]
+        PhotonParents =
+            Array.init trial.PhotonCount (fun k ->
+                if trial.IsCoherent then state.Charges.Radiators[trial.Emitter k].Resonance <<< Legs.FirstFinal else 0)
         Scale = if lines.IsEmpty then 2.0 * (trial.Hard 0).E else lines |> List.map pairMass |> List.max
         Factors = factors
     },

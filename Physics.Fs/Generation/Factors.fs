@@ -39,12 +39,14 @@ type internal Factor =
     | OtherBoxes = 19
     | OtherVertices = 20
     | OtherHardPhoton = 21
+    /// The rough size of the weak loops.
+    | WeakLoops = 22
     /// The first variation's MatrixElement, Coulomb, NaiveQcd, RunningAlpha and ExactPhoton. Those of the others follow.
-    | Variations = 22
+    | Variations = 23
 
 module internal Weights =
     /// The factors of each of a run's weights: its own; without screening; without the running coupling; without both;
-    /// in the other normalisation; the three changes of coherent radiation, if it has that; and then each variation's.
+    /// in the other normalisation; the four changes of coherent radiation, if it has that; and then each variation's.
     let factors (setup: Setup) : Factor[][] =
         let only (applies: bool) (factor: Factor) : Factor list = if applies then [ factor ] else []
 
@@ -82,7 +84,7 @@ module internal Weights =
             weight bare unscreened
             weight running (screened Factor.OtherNormalisation)
             if setup.IsCoherent then
-                for change in [ Factor.OtherBoxes; Factor.OtherVertices; Factor.OtherHardPhoton ] do
+                for change in [ Factor.OtherBoxes; Factor.OtherVertices; Factor.OtherHardPhoton; Factor.WeakLoops ] do
                     weight running (change :: radiation)
             for i in 0 .. setup.Variations.Length - 1 do
                 weight [ Factor.Variations + enum i ] radiation

@@ -56,6 +56,14 @@ module internal Prediction =
 /// A final electron or positron and another fermion that a W or Z can decay to, by their legs.
 type internal Decay = { Lepton: int; Partner: int; Mass: float; Width: float }
 
+/// The photon that passes a cut need not be the hardest. The last part of the variable of its azimuth therefore stands
+/// for the events whose second photon is the wide one, and gives that the adapted angles.
+module internal SecondPhoton =
+    [<Literal>]
+    let Share: float = 0.25
+
+    let grid: Grid = Grid(Array.init Grid.Bins (fun bin -> if float bin < (1.0 - Share) * float Grid.Bins then 1.0 else 0.3))
+
 /// What a run needs to know of one final state.
 [<Sealed>]
 type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variations: Prediction[]) =
@@ -68,15 +76,18 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
     // A spread of 5 % stays ten standard deviations below this.
     let highest = setup.SqrtS * (if setup.Beams.HasSpread then 1.5 else 1.0)
     let largestLoss = min setup.MaxEnergyLoss (1.0 - max EnergyLoss.LeastLeft ((threshold / highest) ** 2.0))
+    let gamma = Yfs.gammaAt setup.PhotonAlpha (setup.SqrtS ** 2.0) setup.ElectronMass
 
     let edges =
         if setup.IsCoherent then
-            BeamGain.edges model setup.SqrtS setup.InfraredCut (highest / threshold) p.IsElastic
+            BeamGain.edges model setup.SqrtS gamma (highest / threshold) p.IsElastic
         else
             EnergyLoss.edges model setup.SqrtS setup.InfraredCut largestLoss
 
     let charges = lazy (ChargeHistories(p, graphs, setup.OnlyBeamsRadiate))
-    let gamma = Yfs.gammaAt setup.PhotonAlpha (setup.SqrtS ** 2.0) setup.ElectronMass
+
+    /// A lepton that takes a photon's recoil stays forward only if the photon has its azimuth.
+    let adaptsAzimuth = setup.RecoilsByLine && p.State |> Array.exists (fun code -> abs code = Particle.Electron)
 
     /// The variables that stages other than the hard event's adapt, each with its untrained grid.
     let leading: Grid[] =
@@ -89,6 +100,12 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
                     yield! [ Grid.flat; Grid.flat ]
             elif setup.Isr <> Isr.None then
                 EnergyLoss.grid gamma edges
+
+                if setup.Isr = Isr.Yfs then
+                    Grid.flat
+
+                if adaptsAzimuth then
+                    SecondPhoton.grid
         |]
 
     member _.Process: Process = p
@@ -105,6 +122,9 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
 
     /// The same for the angle of the photon that takes most from the beams.
     member _.PhotonAngleVariable: int = 1
+
+    /// With Orientation.EachLine, the same for its azimuth from a final electron's or positron's, if there is one.
+    member val PhotonAzimuthVariable: int option = if adaptsAzimuth then Some 2 else None
 
     /// With coherent radiation, the same for the energy and the angle of the final pairs' hardest photon.
     member _.PairPhotonVariables: struct (int * int) = struct (2, 3)

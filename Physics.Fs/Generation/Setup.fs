@@ -114,6 +114,7 @@ type internal Setup =
 
     member setup.NamedVariations: int = setup.Variations.Length - setup.PolynomialPoints
     member setup.IsCoherent: bool = setup.Isr = Isr.Coherent
+    member setup.HasInfraredCut: bool = setup.Isr = Isr.Yfs || setup.IsCoherent
     member setup.PhotonAlpha: float = setup.Model.PhotonAlpha
     member setup.ElectronMass: float = setup.Model.MassOf Particle.Electron
 

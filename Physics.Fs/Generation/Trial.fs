@@ -16,6 +16,8 @@ type internal EventDetails =
         ColourTags: int[]
         /// Drawn for several events at once, and so known only at the end of the batch.
         mutable Resonances: Resonance[]
+        /// For each radiated photon, the legs of the pair that emitted it; 0 for any other radiator.
+        PhotonParents: int[]
         /// Where a shower should start, in GeV.
         Scale: float
         /// Their product is the trial's own weight.
@@ -145,16 +147,23 @@ type internal Trial
     member trial.Transfer(line: int) : float = trial.Row(layout.Transfers + line)
     member trial.IsScreened(line: int) : bool = trial.Transfer line < 0.0
 
-    /// The detector's four-velocity in the hard frame. A screened line takes its own kick, so the rest of such an event
-    /// is only boosted along z.
-    member trial.Detector: FourMomentum =
-        let atRest = FourMomentum.OnShell(1.0, 0.0, 0.0, 0.0)
-        let mutable detector = atRest
-        let mutable recoil = trial.Rest Legs.FirstFinal
+    member _.IsCoherent: bool = setup.IsCoherent
 
-        if not symmetric then
+    /// The detector's four-velocity in the beams' rest frame.
+    member trial.DetectorInRest: FourMomentum =
+        let atRest = FourMomentum.OnShell(1.0, 0.0, 0.0, 0.0)
+
+        if symmetric then
+            atRest
+        else
             trial.FindFrame()
-            detector <- turned -sine (Lorentz.toRestFrame total atRest)
+            turned -sine (Lorentz.toRestFrame total atRest)
+
+    /// The same in the hard frame. A screened line takes its own kick, so the rest of such an event is only boosted
+    /// along z.
+    member trial.Detector: FourMomentum =
+        let detector = trial.DetectorInRest
+        let mutable recoil = trial.Rest Legs.FirstFinal
 
         for leg in Legs.FirstFinal + 1 .. trial.LegCount - 1 do
             recoil <- recoil + trial.Rest leg

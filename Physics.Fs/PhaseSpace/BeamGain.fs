@@ -3,18 +3,18 @@
 /// is the event in which no photon has the gain of the first edge; within each other bin ℓ is flat.
 module internal EcsHybrid.Physics.BeamGain
 
-/// The first edge, unless ε is larger. Softer photons change the Born too little to need an adapted variable.
-let private leastGain: float = 1e-4
-
 /// The last edge leaves this share of D_max out. The Born of a wide-angle Compton event is two beams that nearly move
 /// together, so elastic scattering needs many bins there.
-let private lastShare: float = 1e-6
+[<Literal>]
+let LastShare: float = 1e-6
 
-/// ℓ at the upper edge of each bin. `reach` is √s over the least √s′.
-let edges (model: Model) (sqrtS: float) (epsilon: float) (reach: float) (isElastic: bool) : float[] =
+/// ℓ at the upper edge of each bin, for beams of the exponent γ. `reach` is √s over the least √s′. The first edge leaves
+/// about one photon above it, or else all hard ones: along a final lepton their gain is as small as m²/s. It is at most
+/// 1e-4, so that the photons below it hardly change the Born.
+let edges (model: Model) (sqrtS: float) (gamma: float) (reach: float) (isElastic: bool) : float[] =
     let largest = reach * reach * (if isElastic then 4.0 else 1.0) - 1.0
-    let low = log (max leastGain epsilon)
-    let knee = max (log 0.03) (low + 1.0)
+    let low = min (log 1e-4) (max (-1.0 / gamma) (log (1e-3 * (model.MassOf Particle.Electron / sqrtS) ** 2.0)))
+    let knee = log 0.03
     let top = max (log largest) (knee + 1.0)
 
     let between (count: int) (power: float) (first: float) (last: float) : float list =
@@ -30,7 +30,7 @@ let edges (model: Model) (sqrtS: float) (epsilon: float) (reach: float) (isElast
         ]
 
     let soft = between 10 1.0 low knee
-    let last = if isElastic then between 12 1.0 top (top - log lastShare) else between 5 2.0 top (top - log lastShare)
+    let last = if isElastic then between 12 1.0 top (top - log LastShare) else between 5 2.0 top (top - log LastShare)
     let hard = between (Grid.Bins - 1 - soft.Length - last.Length - nearZ.Length) 1.6 knee top
     low :: soft @ hard @ last @ nearZ |> List.sort |> Array.ofList
 

@@ -73,7 +73,7 @@ let internal ofLine (line: inref<Line>) (at: inref<RadiatingLine>) (c: Real) : R
 
 /// The same at τ = 2k·a.
 let internal ofLineAt (line: inref<Line>) (at: inref<RadiatingLine>) (tau: Real) : Real =
-    ofLine &line &at (1R - atLeast 0R (1R - atLeast 0R ((tau / at.Sigma - at.Least) / at.Span)))
+    ofLine &line &at (atMost 1R (atLeast 0R ((tau / at.Sigma - at.Least) / at.Span)))
 
 /// Beams a and b that annihilate. The Born has what the photon k leaves of their momentum.
 let fromBeams (a: Momentum) (b: Momentum) (k: Momentum) : Real =

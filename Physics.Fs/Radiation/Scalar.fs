@@ -19,6 +19,7 @@ let inline below (x: Real) (y: Real) : Mask = x < y
 let inline both (first: Mask) (second: Mask) : Mask = first && second
 let inline always () : Mask = true
 let inline atLeast (low: Real) (x: Real) : Real = max low x
+let inline atMost (high: Real) (x: Real) : Real = min high x
 
 let inline branch
     (holds: Mask)

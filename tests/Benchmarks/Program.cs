@@ -1,3 +1,4 @@
+using EcsHybrid;
 using EcsHybrid.Benchmarks;
 
 // docs/performance.md and docs/validation.md say what each command measures.
@@ -10,14 +11,18 @@ switch (args)
     case ["states"]:
         return EveryState.Print() ? 0 : 1;
     case ["pulls"]:
-        return Pulls.Print() ? 0 : 1;
+        return Pulls.Print("") ? 0 : 1;
+    case ["pulls", string part]:
+        return Pulls.Print(part) ? 0 : 1;
     case ["seeds"]:
         return HardCases.Print() ? 0 : 1;
-    case ["survey"]:
-        return Survey.Print(0, Survey.Size) ? 0 : 1;
-    case ["survey", string from, string many] when int.TryParse(from, out int first)
+    case ["lines"]:
+        return ElectronLines.Print() ? 0 : 1;
+    case ["survey" or "coherent-survey"]:
+        return Survey.Print(SurveyedIsr(), 0, Survey.Size) ? 0 : 1;
+    case ["survey" or "coherent-survey", string from, string many] when int.TryParse(from, out int first)
         && int.TryParse(many, out int count) && count > 0:
-        return Survey.Print(first, count) ? 0 : 1;
+        return Survey.Print(SurveyedIsr(), first, count) ? 0 : 1;
     case ["soak"]:
         return Soak.Print(1_000_000_000) ? 0 : 1;
     case ["soak", string text] when long.TryParse(text, out long trials) && trials > 0:
@@ -27,6 +32,9 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: dotnet fsi build.fsx bench [-- speed | states | pulls | seeds | survey [FIRST COUNT] | soak [TRIALS]]");
+            "Usage: dotnet fsi build.fsx bench [-- speed | states | pulls [NAME] | seeds | lines | survey [FIRST COUNT] | "
+                + "coherent-survey [FIRST COUNT] | soak [TRIALS]]");
         return 2;
 }
+
+Isr SurveyedIsr() => args[0] == "survey" ? Isr.Yfs : Isr.Coherent;

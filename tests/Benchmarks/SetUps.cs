@@ -5,7 +5,9 @@ internal static class SetUps
 {
     public const string Headline = "Table 2, 190 GeV",
         TwoPhoton = "e e mu mu, no cut, 10.58 GeV",
-        FourQuarks = "u d~ d u~, no cut, 190 GeV";
+        FourQuarks = "u d~ d u~, no cut, 190 GeV",
+        CoherentHeadline = "Table 2, 190 GeV, coherent",
+        CoherentMuons = "mu mu with a photon, 10.58 GeV, coherent";
 
     public static IReadOnlyDictionary<string, Func<Run>> All { get; } =
         new Dictionary<string, Func<Run>>
@@ -21,6 +23,8 @@ internal static class SetUps
                     Parameters = Parameters.Lep2 with { Alpha = Physics.Constants.Alpha0 },
                     Quiet = true,
                 },
+            [CoherentHeadline] = () => Coherent(Table2(190)),
+            [CoherentMuons] = () => Coherent(RadiativeMuons()),
         };
 
     public static Run Lep2(string state, double sqrtS) =>
@@ -31,6 +35,19 @@ internal static class SetUps
     {
         using var session = Session.Open(new SessionOptions { Threads = threads });
         return work();
+    }
+
+    private static Run Coherent(Run run)
+    {
+        run.Isr = Isr.Coherent;
+        return run;
+    }
+
+    private static Run RadiativeMuons()
+    {
+        Run run = Lep2("mu- mu+", 10.58);
+        run.Cut(e => e.Photons.Any(k => k.E > 0.5 && Math.Abs(k.CosTheta) < 0.94));
+        return run;
     }
 
     private static Run Table2(double sqrtS)

@@ -60,19 +60,23 @@ internal static class Soak
         [
             () => { },
             () => { },
-            () => run.Isr = Isr.None,
-            () => run.Isr = Isr.Collinear,
             () => run.InfraredCut = 1e-10,
-            () => run.ScreeningCone = Math.PI,
-            () => run.Orientation = Orientation.KeepBothTransfers,
             () => run.Beams = new Beams(0.7 * sqrtS, 0.36 * sqrtS) { CrossingAngle = 0.083, Spread = (0.01, 0.005) },
             () =>
                 run.Parameters = run.Parameters with
                 {
                     Couplings = new AnomalousCouplings { LambdaGamma = 0.2, DeltaKappaZ = -0.1 },
                 },
+            () => run.Isr = Isr.None,
+            () => run.Isr = Isr.Collinear,
+            () => run.ScreeningCone = Math.PI,
+            () => run.Orientation = Orientation.KeepBothTransfers,
         ];
-        changes[random.Next(changes.Length)]();
+
+        // Coherent radiation takes none of the last four.
+        bool isCoherent = random.Next(3) == 0;
+        run.Isr = isCoherent ? Isr.Coherent : Isr.Yfs;
+        changes[random.Next(changes.Length - (isCoherent ? 4 : 0))]();
         return run;
     }
 }

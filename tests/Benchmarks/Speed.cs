@@ -11,7 +11,7 @@ internal static class Speed
     public static bool Print()
     {
         var merits = new Table(
-            "One thread, to 3e-4, adaptation included",
+            "One thread, to 3e-4 (coherent 1e-3), adaptation included",
             "merit /s",
             "CPU s",
             "trials",
@@ -20,7 +20,7 @@ internal static class Speed
         );
         var runs = SetUps.All.Keys.ToDictionary(
             name => name,
-            name => Isolated.Start(true, "merit", name, "1", Precision)
+            name => Isolated.Start(true, "merit", name, "1", SetUps.All[name]().Isr == Isr.Coherent ? "1e-3" : Precision)
         );
         foreach ((string name, double[] run) in runs)
             merits.Row(
@@ -45,6 +45,7 @@ internal static class Speed
         // The targets are multiples of the peers' figures on the CPU of docs/performance.md.
         var targets = new Targets();
         targets.AtLeast("Merit, Table 2 at 190 GeV, /s", Merit(runs[SetUps.Headline]), 1000 * 430);
+        targets.AtLeast("  with coherent radiation", Merit(runs[SetUps.CoherentHeadline]), 100 * 430);
         targets.AtLeast("Unweighted events a second, 1e6 to an LHE file", 1e6 / many[0], 300 * 130);
         targets.AtMost("  their overweight share of σ, %", 100 * many[2], 0.1);
         targets.AtMost("|M|², e ν u d, ns", singleW[0], 5900 / 6.0);

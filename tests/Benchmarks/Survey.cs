@@ -5,7 +5,8 @@ namespace EcsHybrid.Benchmarks;
 
 /// <summary>
 /// Looks for a wrong number without a warning. Each set-up is run with three seeds, as the sum of two complementary
-/// cuts, with collinear radiation and with none.
+/// cuts, with the next simpler model of radiation and with none. A coherent photon tag is compared with the tree-level
+/// process that has the photon.
 /// </summary>
 internal static class Survey
 {
@@ -21,12 +22,12 @@ internal static class Survey
     private const double MostDifference = 0.2;
 
     /// <summary>Returns whether every outlier has a warning.</summary>
-    public static bool Print(int first, int count)
+    public static bool Print(Isr model, int first, int count)
     {
         var rows = new List<Row>();
         foreach (int number in Enumerable.Range(first, count))
         {
-            rows.Add(Examine(SurveySetUps.Of(number)));
+            rows.Add(Examine(model, SurveySetUps.Of(number)));
             Console.WriteLine(Invariant($"{number,3} {rows[^1]}"));
         }
 
@@ -40,7 +41,7 @@ internal static class Survey
         return targets.AllMet;
     }
 
-    private static Row Examine(SurveySetUp setUp)
+    private static Row Examine(Isr model, SurveySetUp setUp)
     {
         var clock = Stopwatch.StartNew();
         var warnings = new List<string>();
@@ -54,11 +55,14 @@ internal static class Survey
             new Measurement(one.Value + other.Value, double.Hypot(one.Error, other.Error)).Pull(mean),
         ];
         Measurement? Over(Isr isr) => setUp.Cut.NeedsPhoton ? null : Estimator.Ratio(mean, Sigma(6, isr: isr), 0);
-        return new(setUp, mean, pulls, Over(Isr.Collinear), Over(Isr.None), warnings, clock.Elapsed);
+        Measurement? overSimpler = model == Isr.Yfs ? Over(Isr.Collinear) : Over(Isr.Yfs) ?? OverTree();
+        return new(setUp, mean, pulls, overSimpler, Over(Isr.None), warnings, clock.Elapsed);
 
-        Measurement Sigma(int seed, Func<Event, bool>? half = null, Isr isr = Isr.Yfs)
+        Measurement OverTree() => Estimator.Ratio(mean, Sigma(6, isr: Isr.None, photon: " a"), 0);
+
+        Measurement Sigma(int seed, Func<Event, bool>? half = null, Isr? isr = null, string photon = "")
         {
-            var run = new Run(setUp.State, setUp.Beams) { Seed = seed, Isr = isr, Quiet = true };
+            var run = new Run(setUp.State + photon, setUp.Beams) { Seed = seed, Isr = isr ?? model, Quiet = true };
             run.Cut(setUp.Cut.Name, e => setUp.Cut.Passes(e) && half?.Invoke(e) != false);
             try
             {
@@ -80,7 +84,7 @@ internal static class Survey
         SurveySetUp SetUp,
         Measurement Sigma,
         double[] Pulls,
-        Measurement? OverCollinear,
+        Measurement? OverSimpler,
         Measurement? OverBorn,
         List<string> Warnings,
         TimeSpan Time)
@@ -94,11 +98,12 @@ internal static class Survey
         /// <summary>A threshold or a radiative return may take both models far from the Born, but not apart.</summary>
         public bool IsOutlier =>
             !Pulls.All(pull => Math.Abs(pull) < MostPull)
-            || (OverCollinear is { } ratio && !(Math.Abs(ratio.Value - 1) < MostDifference + 3 * ratio.Error));
+            || (OverSimpler is { } ratio && !(Math.Abs(ratio.Value - 1) < MostDifference + 3 * ratio.Error));
 
         public override string ToString() =>
             Invariant($"{(IsOutlier ? "OUTLIER " : "")}{SetUp}: {new CrossSection(Sigma)}; largest pull {Pulls.Max(Math.Abs):F1}; ")
-            + (OverBorn is null ? "" : $"over collinear {OverCollinear:F2}, over Born {OverBorn:F2}; ")
+            + (OverSimpler is null ? "" : $"over the simpler model {OverSimpler:F2}; ")
+            + (OverBorn is null ? "" : $"over Born {OverBorn:F2}; ")
             + Invariant($"{Time.TotalSeconds:F0} s")
             + (IsWarned ? $"; warned: {Require.Shorten(Doubts.First())}" : "");
     }

@@ -110,7 +110,9 @@ internal static class RunSection
         )
         {
             plot.Steps(InUnit(histogram[weight]), weight).Ratio(histogram[weight].RatioTo(histogram));
-            if (weight is Weight.NoRunningAlpha or Weight.Neither or Weight.OtherNormalisation || ++shown > MostShown)
+            if (weight is Weight.NoRunningAlpha or Weight.Neither or Weight.OtherNormalisation
+                || Weight.OfCoherent.Contains(weight)
+                || ++shown > MostShown)
                 plot.HideLast();
         }
         foreach (var (low, high) in histogram.Doubtful().Take(MostMarks))

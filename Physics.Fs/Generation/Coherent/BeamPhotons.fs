@@ -79,7 +79,7 @@ type BeamPhotons(setup: Setup, layout: Layout, list: PhotonList, arena: Arena) =
         record.PhotonCount <- zero ()
         setBorn state total record
 
-    /// Lists the photons of a record's Born and history. Without a leading photon √s′ then falls by what the others take,
+    /// Lists the photons of a record's Born and history. Without a leading photon above ε, √s′ becomes what the others leave,
     /// and the Born must be drawn again.
     member _.Draw(radiators: Radiators, keys: V, record: Record) : unit =
         let masses = radiators.State.Process.Masses
@@ -108,6 +108,7 @@ type BeamPhotons(setup: Setup, layout: Layout, list: PhotonList, arena: Arena) =
 
         let own = (total - others) / (one () + others)
         let firstEdge = one () / (splat (exp -radiators.State.EnergyLossEdges[0]) + one () / reach)
+        let mutable isTaken = less (zero ()) total
         born.Photons.Clear()
 
         for radiator in 0 .. count - 1 do
@@ -118,8 +119,10 @@ type BeamPhotons(setup: Setup, layout: Layout, list: PhotonList, arena: Arena) =
                 emitter.Read born
                 let struct (y, perGain) = emitter.OfGain own
                 let trial, leads = emitter.Try(y, photon.Angle), less (larger largest firstEdge) own
-                list.Add(radiator, photon.Mask &&& leads, &trial, photon.Angle, photon.Azimuth)
+                let isSoft = photon.Mask &&& less (larger trial.Energy own) (splat setup.InfraredCut)
+                list.Add(radiator, photon.Mask &&& leads &&& unless isSoft, &trial, photon.Angle, photon.Azimuth)
+                isTaken <- isTaken &&& unless isSoft
                 weight <- choose photon.Mask ((weight * trial.Rate * perGain * slope) &&& leads) weight
 
         record.RadiationWeight <- choose (less (zero ()) record.RadiationWeight) (record.RadiationWeight * weight) (zero ())
-        setBorn radiators.State (choose (less (zero ()) total) total others) record
+        setBorn radiators.State (choose isTaken total others) record

@@ -41,6 +41,25 @@ type Coherent(plan: Plan, arena: Arena) =
 
         product
 
+    /// Weak loops lower W-pair rates by 2 % at LEP2 and by 5 % at 500 GeV, growing as ln²(s/M_W²) where the beams
+    /// annihilate. An event takes that as far as a W, Z or Higgs boson leaves one of its fermion lines.
+    let weakLoops (own: Radiators) (born: Systems) (record: Record) : V =
+        let lines, logarithm = own.State.Charges.Lines, Functions.ln (born.Whole.MassSquared * setup.Model.MassW ** -2.0)
+        let mutable size = splat 0.02
+        let mutable light = one ()
+
+        for line in 0 .. lines.Length - 1 do
+            let active = own.Joins(line, record.History)
+
+            if any active then
+                let boson = propagating lines[line] (own.Virtuality(lines[line].Ends, record.Hard, born))
+                light <- choose active (light * (one () - boson.HeavyShare)) light
+
+                if lines[line].Ends = Legs.Beams then
+                    size <- choose active (clamp 0.02 0.5 (square (larger logarithm (zero ())) * 0.004)) size
+
+        fnma size (one () - light) (one ())
+
     /// Draws what the beams lose before the Born.
     member _.DrawGain(state: StatePlan, record: Record) : unit = beams.DrawGain(state, record)
 
@@ -74,6 +93,7 @@ type Coherent(plan: Plan, arena: Arena) =
         let own = radiators[state].Value
         coherence[state].Value.Weigh(born, record.Key, record, factors)
         factors[Factor.PairVertices] <- pairVertices own born record
+        factors[Factor.WeakLoops] <- weakLoops own born record
         // The constant of an annihilation vertex, for the vertices and boxes that four fermions lack.
         factors[Factor.OtherVertices] <- splat (if own.State.Process.HasOnePair then 1.0 else 1.0 + coupling * Math.PI * Math.PI / 3.0)
 

@@ -51,11 +51,20 @@ type Radiators(setup: Setup, state: StatePlan, arena: Arena) =
             let sets = [| first; second |]
             PairEmitter.PairEmitter(setup.PhotonAlpha, sets, Array.map charges.ChargeOf sets, areQuarks)
 
-    /// For each radiator, the histories that have it.
-    let within: int[][] =
-        charges.Radiators
-        |> Array.mapi (fun radiator _ ->
-            [| 0 .. histories.Length - 1 |] |> Array.filter (fun i -> Array.contains radiator histories[i].Radiators))
+    /// For each radiator and each fermion line, the histories that have it.
+    let within, joining =
+        let having (count: int) (parts: ChargeHistory -> int[]) : int[][] =
+            Array.init count (fun part -> [| 0 .. histories.Length - 1 |] |> Array.filter (fun i -> Array.contains part (parts histories[i])))
+
+        having charges.Radiators.Length _.Radiators, having charges.Lines.Length _.Lines
+
+    let isAmong (some: int[]) (history: V) : V =
+        let mutable mask = zero ()
+
+        for i in some do
+            mask <- mask ||| equal history (splat (float i))
+
+        mask
 
     member _.State: StatePlan = state
     member _.Kinds: Radiator[] = charges.Radiators
@@ -120,10 +129,7 @@ type Radiators(setup: Setup, state: StatePlan, arena: Arena) =
         sum
 
     /// The lanes whose history has this radiator.
-    member _.Has(radiator: int, history: V) : V =
-        let mutable mask = zero ()
+    member _.Has(radiator: int, history: V) : V = isAmong within[radiator] history
 
-        for i in within[radiator] do
-            mask <- mask ||| equal history (splat (float i))
-
-        mask
+    /// The lanes whose history has this fermion line.
+    member _.Joins(line: int, history: V) : V = isAmong joining[line] history

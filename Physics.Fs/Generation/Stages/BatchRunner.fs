@@ -41,7 +41,7 @@ type BatchRunner(plan: Plan, batchSize: int) =
             |> EventHistory.pick (trial.Uniform(Draw.BeamHelicities, 0))
 
         let factors = plan.Weights[0] |> Array.map (fun factor -> struct (factor, laneOf stages.Factors[factor] lane))
-        let drawn, colour = EventHistory.draw program trial beams (results.Amplitudes(program, beams, lane)) factors
+        let drawn, colour = EventHistory.draw state trial beams (results.Amplitudes(program, beams, lane)) factors
         histories.Add(
             state,
             currentRecord,

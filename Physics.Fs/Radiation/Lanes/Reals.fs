@@ -63,6 +63,7 @@ let inline below (x: Real) (y: Real) : Mask = less x y
 let inline both (first: Mask) (second: Mask) : Mask = first &&& second
 let inline always () : Mask = V.AllBitsSet
 let inline atLeast (low: Real) (x: Real) : Real = larger low x
+let inline atMost (high: Real) (x: Real) : Real = smaller high x
 
 /// Each side is found only if a lane needs it.
 let inline branch

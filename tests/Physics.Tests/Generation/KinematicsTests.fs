@@ -13,7 +13,7 @@ let private setups =
     gen {
         let! state = Points.fermions
         let! sqrtS = Generate.logUniform 20.0 3000.0
-        let! isr = Gen.elements [ Isr.Yfs; Isr.Yfs; Isr.Collinear; Isr.None ]
+        let! isr = Gen.elements [ Isr.Yfs; Isr.Yfs; Isr.Coherent; Isr.Coherent; Isr.Collinear; Isr.None ]
         let! orientation = Gen.elements (Enum.GetValues<Orientation>())
         let plain = Runs.setupFor state sqrtS
         let real =

@@ -85,12 +85,13 @@ let tests =
                     "p_x"
             }
 
-            test "both vector widths give the same events" {
-                let setup = Runs.best (Runs.setup "e- e+ e- e+" 190.0)
+            for isr in [ Isr.Yfs; Isr.Coherent ] do
+              test $"both vector widths give the same events with %O{isr}" {
+                let setup = { Runs.best (Runs.setup "e- e+ e- e+" 190.0) with Isr = isr }
                 let events width = Runs.events (Generator(setup, width)) 1L 2000
 
                 for portable, best in Array.zip (events LaneWidth.Portable) (events LaneWidth.Best) do
                     Check.relative 1e-6 portable.Weights[1] best.Weights[1] "the weight"
                     Check.absolute 1e-7 (portable.Rest 2).Px (best.Rest 2).Px "p_x"
-            }
+              }
         ]
