@@ -46,15 +46,21 @@ internal sealed class MergeInputs
                 .ThenBy(part => part.Streams[0].Job)
                 .Select(part => part.Folder),
         ];
-        Jobs = [.. finished.SelectMany(part => part.Jobs).Distinct().OrderBy(job => (job.Index, job.First, job.Count))];
+        Jobs =
+        [
+            .. finished
+                .SelectMany(part => part.Jobs)
+                .Distinct()
+                .OrderBy(job => (job.Index, job.First, job.Count, job.Step, job.Ranks)),
+        ];
         int[] missing =
         [
             .. finished
                 .SelectMany(part => part.Streams.SelectMany(stream =>
-                    part.Jobs.Where(job => job.Index == stream.Job).Select(job => (stream.Seed, job.First, job.Count))))
+                    part.Jobs.Where(job => job.Index == stream.Job)
+                        .Select(job => (stream.Seed, First: job with { Index = job.First }))))
                 .Distinct()
-                .SelectMany(range => Enumerable.Range(range.First, range.Count)
-                    .Where(job => !owners.ContainsKey((0, new(range.Seed, job)))))
+                .SelectMany(launch => launch.First.All().Where(job => !owners.ContainsKey((0, new(launch.Seed, job)))))
                 .Distinct()
                 .Order(),
         ];

@@ -23,14 +23,40 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
         "SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=9 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=3",
         "7 30 0"
     )]
+    [InlineData("PMI_ID=0 PMI_PORT=node:1", "0 1 0")]
+    [InlineData("PMI_ID=5 PMI_PORT=node:1 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2", "5 6 0")]
+    [InlineData("PMI_ID=5", null)]
     public void A_launcher_names_the_job(string environment, string? expected)
     {
-        var variables = environment
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(pair => pair.Split('='))
-            .ToDictionary(pair => pair[0], pair => pair[1]);
-        var job = Job.FromEnvironment(name => variables.GetValueOrDefault(name));
+        var job = Launched(environment);
         Assert.Equal(expected, job is null ? null : $"{job.Index} {job.Count} {job.First}");
+    }
+
+    [Theory]
+    [InlineData("@ID=4 @MIN=1 @MAX=7 @STEP=3 @COUNT=3", 4, "1, 4, 7")]
+    [InlineData("@ID=4 @MIN=0 @MAX=4 @STEP=2 @COUNT=3 PMI_RANK=1 PMI_SIZE=2", 9, "0-1, 4-5, 8-9")]
+    [InlineData("@ID=5 @MIN=1 @MAX=6 @STEP=1 @COUNT=3", 5, "5")]
+    public void An_array_has_only_the_jobs_of_its_steps(string environment, int index, string all)
+    {
+        var job = Launched(environment)!;
+        Assert.Equal((index, all), (job.Index, Job.Ranges(job.All())));
+    }
+
+    [Fact]
+    public void Ranks_of_an_unknown_number_are_refused_in_an_array() =>
+        Refused(() => Launched("@ID=1 @MIN=0 @MAX=1 PMI_ID=0 PMI_PORT=node:1"), "-pmi-port");
+
+    [Fact]
+    public void A_merge_misses_only_the_jobs_that_an_array_with_a_step_has()
+    {
+        foreach (var task in new[] { 0, 6 })
+        {
+            var job = Launched($"@ID={task} @MIN=0 @MAX=6 @STEP=3");
+            Play(Into(scratch["jobs"]) with { Job = job }, () => Booked().Generate(events: 1000));
+        }
+
+        Assert.Contains(Merge.Run([scratch["jobs"]], scratch["out"])[0].Warnings, warning =>
+            warning.Contains("missing from this merge: 3.", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -185,6 +211,17 @@ public sealed class JobTests(JobTests.FourJobs four) : IClassFixture<JobTests.Fo
     {
         using var session = Session.Open(Into(scratch.Path) with { Job = new(0, 1000) });
         Refused(() => WPair().GenerateEvents(3_000_000, "events.lhe"), "at most 2147483 events a job");
+    }
+
+    /// <summary>An @ stands for SLURM_ARRAY_TASK_.</summary>
+    private static Job? Launched(string environment)
+    {
+        var variables = environment
+            .Replace("@", "SLURM_ARRAY_TASK_", StringComparison.Ordinal)
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
+        return Job.FromEnvironment(name => variables.GetValueOrDefault(name));
     }
 
     public sealed class FourJobs : IDisposable
