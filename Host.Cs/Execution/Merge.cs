@@ -7,7 +7,7 @@ internal static class Merge
     private sealed record Part(string Folder, FileRecord[][] Files);
 
     /// <summary>Each folder is a job's or a lone run's, or holds job folders.</summary>
-    public static IReadOnlyList<Result> Run(IEnumerable<string> folders, string outputFolder)
+    public static IReadOnlyList<Result> Run(IEnumerable<string> folders, string outputFolder, int? yodaVersion = null)
     {
         string[] inputs = [.. folders.SelectMany(JobFolders)];
         if (inputs.Any(input => Disk.FullPath(input) == Disk.FullPath(outputFolder)))
@@ -32,7 +32,7 @@ internal static class Merge
         if (runs.Any(run => run.Sample is { Count: > int.MaxValue, Files.Length: > 0 }))
             throw new EcsException("The merged events need numbers beyond 32 bits, which readers refuse. Merge fewer.");
 
-        using var output = new OutputFolder(outputFolder);
+        using var output = new OutputFolder(outputFolder, yodaVersion);
         output.MoveEarlierAside();
         Result[] results =
         [

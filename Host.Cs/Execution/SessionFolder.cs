@@ -18,7 +18,7 @@ internal sealed class SessionFolder : IDisposable
 
     public SessionFolder(Session session, string path)
     {
-        (this.session, folder, page) = (session, new OutputFolder(path), Page.Open());
+        (this.session, folder, page) = (session, new OutputFolder(path, session.Options.YodaVersion), Page.Open());
         try
         {
             checkpoints = new Checkpoints(folder.FullPath, session.Origin);

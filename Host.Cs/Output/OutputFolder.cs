@@ -17,11 +17,12 @@ internal sealed class OutputFolder : IDisposable
 
     private readonly FileStream lockFile;
     private readonly List<string> claimed;
+    private readonly int yodaVersion;
     private string? earlier;
 
-    public OutputFolder(string path)
+    public OutputFolder(string path, int? yodaVersion)
     {
-        Path = path;
+        (Path, this.yodaVersion) = (path, yodaVersion ?? Yoda.DefaultVersion);
         Disk.Writing(path, () => Directory.CreateDirectory(path));
 
         // The script may change the working directory.
@@ -74,7 +75,7 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>The result file goes last, since it is what says that a job has finished.</summary>
     public void WriteResults(Origin origin, Job[] jobs, bool finished, IReadOnlyList<Result> results, Page? page)
     {
-        Disk.Writing(Path, () => ResultFiles.Write(FullPath, origin.Script, results, page));
+        Disk.Writing(Path, () => ResultFiles.Write(FullPath, origin.Script, results, page, yodaVersion));
         ResultWriter.Write(Inside(ResultFile.Name), origin, jobs, finished, results);
     }
 
@@ -102,8 +103,9 @@ internal sealed class OutputFolder : IDisposable
 
     private void MoveAside(string name)
     {
-        foreach (
-            string entry in new[] { name, name + Disk.Unfinished }.Where(entry => System.IO.Path.Exists(Inside(entry))))
+        // A Parquet file has a second draft, while its rows become columns.
+        string[] entries = [name, name + Disk.Unfinished, name + Disk.Unfinished + Disk.Unfinished];
+        foreach (string entry in entries.Where(entry => System.IO.Path.Exists(Inside(entry))))
         {
             if (earlier is null)
             {

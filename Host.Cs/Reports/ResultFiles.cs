@@ -10,11 +10,12 @@ internal static class ResultFiles
     /// <summary>The files and folders that <see cref="Write"/> may make.</summary>
     public static IReadOnlyList<string> Names { get; } = [ReportName, YodaName, CsvFolder];
 
-    public static void Write(string folder, string title, IReadOnlyList<Result> results, Page? page)
+    public static void Write(
+        string folder, string title, IReadOnlyList<Result> results, Page? page, int yodaVersion = Yoda.DefaultVersion)
     {
         if (results.Count > 0)
         {
-            WriteText(Path.Combine(folder, YodaName), file => Yoda.Write(file, results));
+            WriteText(Path.Combine(folder, YodaName), file => Yoda.Write(file, results, yodaVersion));
             WriteCsv(Path.Combine(folder, CsvFolder), results);
         }
         if (results.Count > 0 || page is { IsEmpty: false })

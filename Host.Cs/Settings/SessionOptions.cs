@@ -16,6 +16,9 @@ internal sealed record SessionOptions
     /// <summary>Caps the trials of every run, and with them its events and the effort of its adaptation.</summary>
     public long? MaxTrials { get; init; }
 
+    /// <summary>The version of YODA's text format, if not the default.</summary>
+    public int? YodaVersion { get; init; }
+
     public string? ScriptPath { get; init; }
 
     /// <summary>The script and every file that it loads.</summary>

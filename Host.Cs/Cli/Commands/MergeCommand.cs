@@ -18,13 +18,16 @@ internal static class MergeCommand
             HelpName = "DIR",
             Required = true,
         };
+        var yoda = Usage.YodaVersion();
         var command = new Command("merge", "Combine the results, histograms and event files of several jobs or seeds.")
         {
             folders,
             output,
+            yoda,
         };
         folders.Validators.Add(Usage.RefuseUnknownOptions);
-        command.SetAction(parsed => Merge.Run(parsed.GetRequiredValue(folders), parsed.GetRequiredValue(output)));
+        command.SetAction(parsed =>
+            Merge.Run(parsed.GetRequiredValue(folders), parsed.GetRequiredValue(output), (int?)parsed.GetValue(yoda)));
         return command;
     }
 }

@@ -46,6 +46,7 @@ internal static class RunCommand
             Limits.Trials,
             "Cut every run short at N trials, to try a script out."
         );
+        var yoda = Usage.YodaVersion();
 
         var command = new Command("run", "Run a C# script. Words after '--' reach it as Args.")
         {
@@ -56,6 +57,7 @@ internal static class RunCommand
             job,
             resume,
             maxTrials,
+            yoda,
         };
         command.SetAction(parsed =>
         {
@@ -73,6 +75,7 @@ internal static class RunCommand
                     Job = parsed.GetValue(job) is { } text ? Job.Parse(text) : Job.FromEnvironment(),
                     Resume = parsed.GetValue(resume),
                     MaxTrials = parsed.GetValue(maxTrials),
+                    YodaVersion = (int?)parsed.GetValue(yoda),
                     ScriptPath = path,
                     Args = scriptArgs,
                 }

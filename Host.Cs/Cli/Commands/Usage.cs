@@ -35,6 +35,14 @@ internal static class Usage
             paths.AddError(Unknown(((CommandResult)paths.Parent!).Command, option.Value));
     }
 
+    public static Option<long?> YodaVersion() =>
+        WholeNumber(
+            "--yoda",
+            Yoda.DefaultVersion,
+            Yoda.NewestVersion,
+            "The format of histograms.yoda: 2 for YODA 1, or 3 for YODA 2 and Rivet 4. [default: 2]"
+        );
+
     private static string Unknown(Command command, string word)
     {
         var names = command.Subcommands.Select(known => known.Name).Concat(command.Options.Select(known => known.Name));

@@ -12,10 +12,10 @@ public class HistogramFileTests
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>The rows of numbers in the YODA block whose path ends so.</summary>
-    private static string[][] YodaRows(string ending) =>
+    private static string[][] YodaRows(string ending, int version = 2) =>
         [
             .. Awkward
-                .Written(file => Yoda.Write(file, [Result]))
+                .Written(file => Yoda.Write(file, [Result], version))
                 .Split('\n')
                 .SkipWhile(line =>
                     !(
@@ -67,6 +67,52 @@ public class HistogramFileTests
             Assert.InRange(row[6] / row[4], row[0], row[1]);
             Assert.InRange(row[8] / row[4], row[2], row[3]);
         });
+    }
+
+    [Fact]
+    public void Yoda_V3_has_the_edges_once_and_then_the_sums_of_V2_from_underflow_to_overflow()
+    {
+        var (old, rows) = (YodaRows("/.._a_b[NoScreening]"), YodaRows("/.._a_b[NoScreening]", 3));
+        Assert.StartsWith("Edges(A1): [", rows[0][0], StringComparison.Ordinal);
+        Assert.Equal(Mass.Axis.Edges, rows[0][0][12..^1].Split(',').Select(Number));
+        Assert.Equal(old[3..].Prepend(old[1]).Append(old[2]).Select(row => row[2..]), rows[1..]);
+
+        var (value, error) = Result.CrossSection.InPicobarns;
+        Assert.Equal([value, -error, error], YodaRows("/_XSEC", 3)[1].Select(Number));
+    }
+
+    [Fact]
+    public void Yoda_V3_has_x_run_fastest_within_a_ring_of_flow_bins()
+    {
+        var histogram = Result.Histograms2D[0];
+        double[] sums = [.. YodaRows("/energies", 3).Skip(2).Select(row => Number(row[0]))];
+        double At(int x, int y) => histogram[x, y].CrossSection.Picobarns;
+        Assert.Equal(
+            [
+                histogram.Outside.CrossSection.Picobarns, 0, 0, 0, 0,
+                0, At(0, 0), At(1, 0), At(2, 0), 0,
+                0, At(0, 1), At(1, 1), At(2, 1), 0,
+                0, 0, 0, 0, 0,
+            ],
+            sums);
+        Assert.Equal(Result.CrossSection.Picobarns, sums.Sum(), 1e-12);
+    }
+
+    [Fact]
+    public void Run_and_merge_write_the_Yoda_version_that_is_asked_for()
+    {
+        using var scratch = new ScratchFolder();
+        scratch.Write("a.csx", """new Run("mu- mu+", 190).Generate(events: 2000);""");
+        string First(string folder, params string[] args)
+        {
+            Assert.Equal(0, EcsProcess.Run(scratch.Path, [.. args, "--out", folder]).ExitCode);
+            return File.ReadLines(scratch[$"{folder}/histograms.yoda"]).ElementAt(2).Split(' ')[1];
+        }
+
+        Assert.Equal("YODA_ESTIMATE0D_V3", First("run", "run", "a.csx", "--yoda", "3"));
+        Assert.Equal("YODA_ESTIMATE0D_V3", First("new", "merge", "run", "--yoda", "3"));
+        Assert.Equal("YODA_SCATTER1D_V2", First("old", "merge", "run"));
+        Assert.Equal(2, EcsProcess.Run(scratch.Path, "run", "a.csx", "--yoda", "4").ExitCode);
     }
 
     [Fact]
