@@ -7,4 +7,5 @@ run.Cut("a muon in the drift chamber", e => Seen(e["mu-"]) || Seen(e["mu+"]));
 run.Histogram("m_mumu", Axis.Log(40, 0.2, 10), e => (e["mu-"] + e["mu+"]).Mass, label: "M(μμ), GeV");
 run.Histogram("electron_angle", Axis.Log(40, 1e-7, 1), e => e["e-"].AngleTo(e.BeamMinus), label: "angle of the e⁻ to its beam");
 
-run.GenerateEvents(100_000, "eemumu.lhe.gz", "eemumu.hepmc.gz");
+// basf2's HepMCInput reads only HepMC2, without gzip, and ignores weights. The Parquet file is for a look in Python.
+run.GenerateEvents(100_000, "eemumu.hepmc2", "eemumu.parquet");

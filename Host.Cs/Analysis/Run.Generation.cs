@@ -28,7 +28,8 @@ public sealed partial class Run
 
     /// <summary>
     /// Makes exactly this many events, with the weights of <see cref="EventWeights"/>, and streams them to each file:
-    /// .lhe or .hepmc, with or without .gz. The result's histograms are filled with all weighted trials.
+    /// .lhe, .hepmc or .hepmc2, with or without .gz, or .parquet. The result's histograms are filled with all weighted
+    /// trials.
     /// </summary>
     public Result GenerateEvents(long count, params IEnumerable<string> files) =>
         Session.Current.Generate(

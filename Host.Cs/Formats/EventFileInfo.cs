@@ -26,6 +26,21 @@ internal sealed record EventFileInfo(
 {
     /// <summary>The version of EcsHybrid that made the events.</summary>
     public string Version { get; init; } = Product.Version;
+
+    /// <summary>
+    /// Whether the header must be as versions up to 1.2 wrote it: their unfinished files have room for no other.
+    /// </summary>
+    public bool HasFirstHeader => Version.Split('.') is ["1", "0" or "1" or "2", ..];
+
+    /// <summary>The polarisation, the settings and each source, under names that are words.</summary>
+    public IEnumerable<(string Name, string Text)> Notes() =>
+        [
+            ("polarisation", FormattableString.Invariant($"{Polarisation.Minus} {Polarisation.Plus}")),
+            ("settings", string.Join('\n', Settings.Select(s => $"{s.Key} = {s.Value}"))),
+            .. Names
+                .Unique(Sources.Select(source => Names.File(Path.GetFileName(source.Path), length: 40)))
+                .Zip(Sources, (name, source) => ($"source:{name}", source.Text)),
+        ];
 }
 
 /// <summary>What is known of an event file only after its last event. Cross sections are in pb.</summary>

@@ -11,10 +11,13 @@ internal abstract class EventFormat(EventFileInfo? info)
     /// <summary>A bound on the bytes of one particle, or of an event's opening lines.</summary>
     protected const int BytesPerEntry = 320;
 
+    /// <summary>Delphes takes what is beyond 16 kB of a line for a line of its own.</summary>
+    protected const int BytesPerLine = 16_000;
+
     protected EventFileInfo Info => info ?? throw new InvalidOperationException("This format can only restate.");
 
     /// <summary>The weights' names as every reader takes them: single words, all different.</summary>
-    protected IReadOnlyList<string> WeightIds { get; } = Names.Unique((info?.WeightNames ?? []).Select(Names.Word));
+    protected IReadOnlyList<string> WeightIds { get; } = IdsOf(info?.WeightNames ?? []);
 
     public abstract ReadOnlySpan<byte> Footer { get; }
 
@@ -22,6 +25,8 @@ internal abstract class EventFormat(EventFileInfo? info)
     public abstract string SerialPrefix { get; }
 
     public static bool IsGzipped(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsParquet(string path) => path.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Refuses a file name that names no format.</summary>
     public static void Check(string path) => For(path, null);
@@ -32,13 +37,18 @@ internal abstract class EventFormat(EventFileInfo? info)
         {
             ".LHE" or ".LHEF" => new LhefFormat(info),
             ".HEPMC" or ".HEPMC3" => new HepMC3Format(info),
+            ".HEPMC2" => new HepMC2Format(info),
+            ".PARQUET" when IsGzipped(path) => throw new EcsException(
+                $"Parquet is compressed already, and its readers take no gzip. Leave the .gz out of \"{path}\"."
+            ),
+            ".PARQUET" => new ParquetFormat(info),
             _ => throw new EcsException(
-                $"The name \"{path}\" does not say which format to write. End it in .lhe (Les Houches) or .hepmc "
-                    + "(HepMC3), and add .gz to compress it."
+                $"The name \"{path}\" does not say which format to write. End it in .lhe (Les Houches), .hepmc "
+                    + "(HepMC3) or .hepmc2 (HepMC2), with .gz to compress it, or in .parquet."
             ),
         };
 
-    /// <summary>Everything before the first event. Its length does not depend on the totals.</summary>
+    /// <summary>Everything before the first event. In text, its length does not depend on the totals.</summary>
     public abstract byte[] Header(EventFileTotals totals);
 
     /// <summary>Appends one event, with the cross section so far of each weight, in pb.</summary>
@@ -60,4 +70,12 @@ internal abstract class EventFormat(EventFileInfo? info)
 
     protected static string MergedNote(int jobs) =>
         FormattableString.Invariant($"Merged from {jobs} jobs. The settings are those of the first.");
+
+    /// <summary>HepMC has all names on one line, so very many long ones are cut short.</summary>
+    private static string[] IdsOf(IReadOnlyList<string> names)
+    {
+        const int BytesAround = 8;
+        return Names.Unique(
+            names.Select(name => Names.Cut(Names.Word(name), BytesPerLine / names.Count - BytesAround)));
+    }
 }

@@ -1,38 +1,16 @@
 using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
 using static System.FormattableString;
 
 namespace EcsHybrid;
 
 /// <summary>HepMC3's ASCII format, version 3.</summary>
-internal sealed class HepMC3Format : EventFormat
+internal sealed partial class HepMC3Format(EventFileInfo? info) : HepMCFormat(info)
 {
-    private const int BeamStatus = 4;
-    private const int FinalStatus = 1;
-
-    // HepMC leaves 11 to 200 to the generator; these are Pythia's codes. Status 2 is for hadrons and leptons alone.
-    private const int IncomingStatus = 21;
-    private const int ResonanceStatus = 22;
-
-    // The library reads a line into a buffer of 256 kB.
-    private const int CharactersPerAttribute = 50_000;
-
-    /// <summary>With a spread, the nominal beams, which stand before each event's own. Otherwise none.</summary>
-    private readonly FourMomentum[] nominalBeams;
-
-    public HepMC3Format(EventFileInfo? info)
-        : base(info) =>
-        nominalBeams = info is { Beams.HasSpread: true }
-            ?
-            [
-                info.Beams.Momentum(0, info.Beams.EnergyMinus, info.ElectronMass),
-                info.Beams.Momentum(1, info.Beams.EnergyPlus, info.ElectronMass),
-            ]
-            : [];
+    private const int CharactersInFirstHeader = 50_000;
 
     public override ReadOnlySpan<byte> Footer => "HepMC::Asciiv3-END_EVENT_LISTING\n\n"u8;
-
-    public override string SerialPrefix => "E ";
 
     private static ReadOnlySpan<byte> CrossSectionTag => "A 0 GenCrossSection"u8;
 
@@ -41,16 +19,19 @@ internal sealed class HepMC3Format : EventFormat
         var text = new StringBuilder("HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\n");
         text.Append(Invariant($"W {Escape(string.Join('\n', WeightIds))}\n"));
         text.Append(Invariant($"T {Escape($"EcsHybrid\n{Info.Version}\n{Product.Description}")}\n"));
-        text.Append(Attribute("polarisation", Invariant($"{Info.Polarisation.Minus} {Info.Polarisation.Plus}")));
-        text.Append(Attribute("settings", string.Join('\n', Info.Settings.Select(s => $"{s.Key} = {s.Value}"))));
-        var names = Names.Unique(Info.Sources.Select(source => Names.File(Path.GetFileName(source.Path), length: 40)));
-        foreach (var (name, source) in names.Zip(Info.Sources))
-            text.Append(Attribute($"source:{name}", source.Text));
-        return Encoding.UTF8.GetBytes(text.ToString());
+        foreach (var (name, note) in Info.Notes())
+        {
+            text.Append(
+                Info.HasFirstHeader
+                    ? Attribute(name, Pieces(note, CharactersInFirstHeader).Select(Escape))
+                    : Attribute(DelphesWord().Replace(name, "$0_"), Pieces(note, CharactersPerLine).Select(Disguise)));
+        }
+        var header = Encoding.UTF8.GetBytes(text.ToString());
+        return Info.HasFirstHeader ? header : Even(header);
     }
 
     public override byte[] RestateHeader(ReadOnlySpan<byte> header, EventFileTotals totals, int jobs) =>
-        [.. header, .. Encoding.UTF8.GetBytes(Attribute("merged", MergedNote(jobs)))];
+        Even([.. header, .. Encoding.UTF8.GetBytes(Attribute("merged", [MergedNote(jobs)]))]);
 
     public override void Write(
         EventRecord record,
@@ -58,11 +39,11 @@ internal sealed class HepMC3Format : EventFormat
         IBufferWriter<byte> output
     )
     {
-        var particles = nominalBeams.Length + record.Momenta.Length + record.Details.Resonances.Length;
+        var particles = NominalBeams.Length + record.Momenta.Length + record.Details.Resonances.Length;
         var text = new Utf8Text(output.GetSpan(BytesPerEntry * (particles + 2 + WeightIds.Count)));
 
         text.Add("E"u8);
-        text.Fields(record.Serial, nominalBeams.Length + 1 + record.Details.Resonances.Length, particles);
+        text.Fields(record.Serial, NominalBeams.Length + 1 + record.Details.Resonances.Length, particles);
         text.Add("\nU GEV MM\nW"u8);
         text.Fields(record.Weights);
         text.EndLine();
@@ -111,9 +92,10 @@ internal sealed class HepMC3Format : EventFormat
         text.Add(record.ReplayNumber);
         text.EndLine();
 
-        for (var i = 0; i < record.LegCount; i++)
+        for (var i = 0; i < record.Momenta.Length; i++)
         {
-            ParticleAttribute(ref text, Id(record, i), " helicity"u8, record.Details.Helicities[i]);
+            if (record.Helicity(i) is int helicity)
+                ParticleAttribute(ref text, Id(record, i), " helicity"u8, helicity);
             if (record.ColourTag(i) != 0)
                 ParticleAttribute(
                     ref text,
@@ -129,9 +111,9 @@ internal sealed class HepMC3Format : EventFormat
     /// </summary>
     private void Particles(ref Utf8Text text, EventRecord record)
     {
-        var nominal = nominalBeams.Length;
+        var nominal = NominalBeams.Length;
         for (var beam = 0; beam < nominal; beam++)
-            Particle(ref text, 1 + beam, 0, record.Code(beam), nominalBeams[beam], BeamStatus);
+            Particle(ref text, 1 + beam, 0, record.Code(beam), NominalBeams[beam], BeamStatus);
         for (var beam = 0; beam < 2; beam++)
         {
             if (nominal > 0)
@@ -166,10 +148,6 @@ internal sealed class HepMC3Format : EventFormat
             );
     }
 
-    private int Id(EventRecord record, int particle) =>
-        1 + nominalBeams.Length + particle
-        + (particle < Physics.Legs.FirstFinal ? 0 : record.Details.Resonances.Length);
-
     private static void Particle(ref Utf8Text text, int id, int origin, int code, FourMomentum p, int status)
     {
         text.Add("P"u8);
@@ -201,19 +179,26 @@ internal sealed class HepMC3Format : EventFormat
     }
 
     /// <summary>An attribute of the run. A very long one goes on in name.2, name.3 and so on.</summary>
-    private static string Attribute(string name, string value) =>
+    private static string Attribute(string name, IEnumerable<string> pieces) =>
         string.Concat(
-            Markup
-                .Printable(value)
-                .EnumerateRunes()
-                .Chunk(CharactersPerAttribute)
-                .Select(
-                    (runes, i) =>
-                        Invariant(
-                            $"A {name}{(i == 0 ? "" : ".")}{(i == 0 ? null : i + 1)} {Escape(string.Concat(runes))}\n"
-                        )
-                )
-        );
+            pieces.Select((piece, i) => i == 0 ? $"A {name} {piece}\n" : Invariant($"A {name}.{i + 1} {piece}\n")));
+
+    /// <summary>
+    /// The library's <c>skip</c>, which ddsim uses, takes a header's lines in pairs. An odd one costs it an event.
+    /// </summary>
+    private static byte[] Even(byte[] header) =>
+        header.AsSpan().Count((byte)'\n') % 2 == 0 ? header : [.. header, .. "A padding -\n"u8];
+
+    /// <summary>
+    /// The library drops a backslash before any letter, so one can part the words that Delphes must not see. It also
+    /// saves a space at the start.
+    /// </summary>
+    private static string Disguise(string text) =>
+        (text.StartsWith(' ') ? "\\" : "") + DelphesWord().Replace(Escape(text), "$0\\");
+
+    /// <summary>The first letter of a word that Delphes, in any attribute's line, expects a number after.</summary>
+    [GeneratedRegex("(?=mpi|signal_process_id|event_scale|alphaQCD|alphaQED|GenCrossSection|GenPdfInfo).")]
+    private static partial Regex DelphesWord();
 
     private static string Escape(string text) =>
         text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\n", "\\|", StringComparison.Ordinal);

@@ -9,10 +9,16 @@ internal sealed class LhefFormat : EventFormat
 {
     private const string InitTag = "<init>\n";
     private const int UnknownSpin = 9;
+    private readonly string[] ids;
     private readonly byte[][] weightTags;
 
     public LhefFormat(EventFileInfo? info)
-        : base(info) => weightTags = [.. WeightIds.Select(id => Encoding.UTF8.GetBytes($"<wgt id=\"{id}\"> "))];
+        : base(info)
+    {
+        // Delphes knows a weight by the number that starts its id, and Pythia by the whole id.
+        ids = [.. WeightIds.Select((id, w) => Info.HasFirstHeader ? id : Invariant($"{w}_{id}"))];
+        weightTags = [.. ids.Select(id => Encoding.UTF8.GetBytes($"<wgt id=\"{id}\"> "))];
+    }
 
     public override ReadOnlySpan<byte> Footer => "</LesHouchesEvents>\n"u8;
 
@@ -30,16 +36,18 @@ internal sealed class LhefFormat : EventFormat
                 )
             );
 
-        // Pythia looks for the weights' names in the header, and HepMC3 in the init block.
+        // HepMC 3.3's ReaderLHEF would put names from the init block on the wrong weights. Without them it numbers the
+        // weights from 0, as our ids do, and counts them in the header, which therefore declares the event's own too.
+        var (inHeader, inInit) = Info.HasFirstHeader ? (Declarations(1), Declarations(1)) : (Declarations(0), "");
         var beams = Invariant($"11 -11 {Digits.Of(Info.Beams.EnergyMinus)} {Digits.Of(Info.Beams.EnergyPlus)} 0 0 0 0");
-        text.Append(Invariant($"</ecshybrid>\n{WeightDeclarations()}</header>\n{InitTag}"))
+        text.Append(Invariant($"</ecshybrid>\n{inHeader}</header>\n{InitTag}"))
             .Append(TotalsLines(beams, Info.Weighted, totals))
             .Append(
                 Invariant(
                     $"<generator name=\"EcsHybrid\" version=\"{Info.Version}\">{Product.Description}</generator>\n"
                 )
             )
-            .Append(Invariant($"{WeightDeclarations()}</init>\n"));
+            .Append(Invariant($"{inInit}</init>\n"));
         return Encoding.UTF8.GetBytes(text.ToString());
     }
 
@@ -143,16 +151,16 @@ internal sealed class LhefFormat : EventFormat
             + $"negweights={Flag(totals.HasNegativeWeights)} varweights={Flag(weighted)}/>\n";
     }
 
-    /// <summary>The weights other than the event's own.</summary>
-    private string WeightDeclarations()
+    /// <summary>The weights from this one on; nothing if the event's own is the only one.</summary>
+    private string Declarations(int first)
     {
         if (WeightIds.Count < 2)
             return "";
-        var weights = WeightIds.Zip(Info.WeightNames, (id, name) =>
+        var weights = ids.Zip(Info.WeightNames, (id, name) =>
             $"<weight id=\"{id}\">{Markup.Line(name)}</weight>\n"
         );
         return "<initrwgt>\n<weightgroup name=\"EcsHybrid\" type=\"EcsHybrid\">\n"
-            + string.Concat(weights.Skip(1))
+            + string.Concat(weights.Skip(first))
             + "</weightgroup>\n</initrwgt>\n";
     }
 }

@@ -20,6 +20,8 @@ internal sealed partial class EventFile
         int jobs,
         bool renumbers)
     {
+        if (EventFormat.IsParquet(path))
+            return JoinParquet(path, parts, totals, jobs, renumbers);
         EventFormat format = EventFormat.For(path, null);
         byte[] header = format.RestateHeader(ReadText(parts[0].Path, 0, parts[0].Record.HeaderLength), totals, jobs);
         using EventFile file = Create(path, parts[0].Record.Name, header);

@@ -26,37 +26,33 @@ internal sealed partial class EventFile : IDisposable
     /// <summary>Leaves room for a header of this length, which <see cref="Finish"/> writes.</summary>
     public static EventFile Create(string path, string name, byte[] header)
     {
-        var file = new EventFile(
-            path,
-            FileMode.Create,
-            new(name, Pack(path, header, CompressionLevel.NoCompression).Length, 0, 0, 0));
-        file.stream.Position = file.Record.HeaderLength;
-        return file;
+        int room = EventFormat.IsParquet(path)
+            ? ParquetFormat.RowsHeading.Length
+            : Pack(path, header, CompressionLevel.NoCompression).Length;
+        return new EventFile(path, FileMode.Create, new(name, room, 0, 0, 0)).AtEndOfBody();
     }
 
     /// <summary>Goes on from a checkpoint, dropping whatever was written after it.</summary>
     public static EventFile Reopen(string path, FileRecord record)
     {
         if (record.BodyLength == 0)
-            return At(new EventFile(path, FileMode.Create, record));
+            return new EventFile(path, FileMode.Create, record).AtEndOfBody();
+        if (EventFormat.IsParquet(path))
+            RequireRows(path, record);
         string present = File.Exists(path + Disk.Unfinished) ? path + Disk.Unfinished : path;
         ReadBody(present, record, _ => { });
         if (present == path)
             Disk.Writing(path, () => File.Move(path, path + Disk.Unfinished));
-        return At(new EventFile(path, FileMode.Open, record));
-
-        EventFile At(EventFile file)
-        {
-            Disk.Writing(path, () => file.stream.SetLength(record.HeaderLength + record.BodyLength));
-            file.stream.Position = file.stream.Length;
-            return file;
-        }
+        return new EventFile(path, FileMode.Open, record).AtEndOfBody();
     }
 
     public static void RequireFinished(string path, FileRecord record)
     {
         long footer = Pack(path, EventFormat.For(path, null).Footer, CompressionLevel.NoCompression).Length;
-        if (!File.Exists(path) || new FileInfo(path).Length != record.HeaderLength + record.BodyLength + footer)
+        bool isWhole = EventFormat.IsParquet(path)
+            ? IsFinishedParquet(path, record)
+            : File.Exists(path) && new FileInfo(path).Length == record.HeaderLength + record.BodyLength + footer;
+        if (!isWhole)
             throw Damaged(path);
     }
 
@@ -89,6 +85,12 @@ internal sealed partial class EventFile : IDisposable
 
     public void Finish(byte[] header, ReadOnlySpan<byte> footer)
     {
+        if (EventFormat.IsParquet(path))
+        {
+            FinishParquet(header);
+            return;
+        }
+
         // Stored and not compressed, so that its length does not depend on the totals in it.
         byte[] packed = Pack(path, header, CompressionLevel.NoCompression);
         if (packed.Length != Record.HeaderLength)
@@ -102,6 +104,15 @@ internal sealed partial class EventFile : IDisposable
     }
 
     public void Dispose() => stream.Dispose();
+
+    private EventFile AtEndOfBody()
+    {
+        if (EventFormat.IsParquet(path) && stream.Length == 0)
+            Write(ParquetFormat.RowsHeading);
+        Disk.Writing(path, () => stream.SetLength(Record.HeaderLength + Record.BodyLength));
+        stream.Position = stream.Length;
+        return this;
+    }
 
     private static byte[] Pack(string path, ReadOnlySpan<byte> text, CompressionLevel level)
     {

@@ -13,11 +13,17 @@ internal static class Names
     /// <summary>A name that is a plain file's on every system and in every shell: no path, option or device.</summary>
     public static string File(string name, int length = 60)
     {
-        var word = Keep(name, "_.=+-~");
-        while (Encoding.UTF8.GetByteCount(word) > length)
-            word = word[..^1];
+        var word = Cut(Keep(name, "_.=+-~"), length);
         var isDevice = Devices.Contains(word.Split('.')[0].TrimEnd("0123456789".ToCharArray()).ToUpperInvariant());
         return isDevice || word[0] is '.' or '-' or '~' ? "_" + word : word;
+    }
+
+    /// <summary>The start of a word, of at most so many bytes.</summary>
+    public static string Cut(string word, int bytes)
+    {
+        while (Encoding.UTF8.GetByteCount(word) > bytes)
+            word = word[..^1];
+        return word;
     }
 
     /// <summary>The names, with -2, -3 and so on after those that repeat an earlier one in any letter case.</summary>

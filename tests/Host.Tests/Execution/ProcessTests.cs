@@ -13,7 +13,8 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
         var run = new Run("mu- vm~ u d~", 190) { OverweightTolerance = 0.01, Quiet = true };
         run.Histogram("mass", Axis.Linear(20, 70, 90), e => e.Quarks.Total.Mass);
         run.Generate(events: 100_000);
-        run.GenerateEvents(Args.Count > 0 ? 100 : 40_000, "events.lhe.gz", "events.hepmc");
+        run.GenerateEvents(Args.Count > 0 ? 100 : 40_000, "events.lhe.gz", "events.hepmc", "events.hepmc2.gz",
+            "events.parquet");
         """;
 
     private ScratchFolder Scratch => unbroken.Folder;
@@ -29,6 +30,8 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
             ("TERM", "events.hepmc.part"),
             ("KILL", "events.hepmc.part"),
             ("INT", "events.lhe.gz.part"),
+            ("KILL", "events.parquet.part"),
+            ("KILL", "events.parquet.part.part"),
             ("KILL", "report.html"),
         ];
         var broken = 0;
@@ -140,18 +143,5 @@ public sealed class ProcessTests(ProcessTests.Unbroken unbroken) : IClassFixture
         internal ScratchFolder Folder { get; } = new();
 
         public void Dispose() => Folder.Dispose();
-    }
-
-    /// <summary>A test that is skipped where a program is not installed.</summary>
-    private sealed class NeedsFactAttribute : FactAttribute
-    {
-        public NeedsFactAttribute(string program)
-        {
-            if (
-                !(Environment.GetEnvironmentVariable("PATH") ?? "")
-                    .Split(Path.PathSeparator)
-                    .Any(folder => File.Exists(Path.Combine(folder, program))))
-                Skip = $"{program} is not installed.";
-        }
     }
 }

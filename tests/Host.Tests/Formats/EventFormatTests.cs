@@ -99,7 +99,7 @@ public class EventFormatTests
             ],
             lines[1..]
         );
-        Assert.Equal(3, (double)first.Descendants("wgt").Single(w => (string?)w.Attribute("id") == "a__b_"));
+        Assert.Equal(3, (double)first.Descendants("wgt").Single(w => (string?)w.Attribute("id") == "1_a__b_"));
     }
 
     [Fact]
@@ -113,13 +113,13 @@ public class EventFormatTests
             ("Cut \"<1>\"", "a\n</header>"),
             file.Descendants("setting").Select(s => (s.Attribute("name")!.Value, s.Value)).Last()
         );
-        Assert.Equal(["header", "init"], file.Descendants("initrwgt").Select(e => e.Parent!.Name.LocalName));
         Assert.DoesNotContain("/home", Text(bytes), StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("a.lhe")]
     [InlineData("a.hepmc")]
+    [InlineData("a.hepmc2")]
     public void A_header_can_be_overwritten_in_place(string path) =>
         Assert.Equal(
             Format(path).Header(default).Length,
@@ -173,6 +173,38 @@ public class EventFormatTests
     }
 
     [Fact]
+    public void In_HepMC2_only_final_particles_have_a_status_that_basf2_simulates()
+    {
+        var lines = Lines(Text(Bytes(Format("a.hepmc2", spread: 0.01))));
+        var first = lines[..(lines.Length / 2)];
+        Assert.EndsWith(" 1 -3 4 1 2 3 0 1099 511627776 2 2 3", first[0], StringComparison.Ordinal);
+        Assert.Equal(
+            [
+                "N 2 \"Default\" \"a__b_\"",
+                "U GEV MM",
+                "C 0.087 0.001",
+                "V -1 0 0 0 0 0 1 1 0",
+                "P 1 11 0 0 96 96 0 4 0 0 -1 0",
+                "P 3 11 0 0 95 95 0 21 π 0 -3 0",
+                "V -2 0 0 0 0 0 1 1 0",
+                "P 2 -11 0 0 -94 94 0 4 0 0 -2 0",
+                "P 4 -11 0 0 -95 95 0 21 π 0 -3 0",
+                "V -3 0 0 0 0 0 0 4 0",
+                "P 5 24 0 0 0 90 90 22 0 0 -4 0",
+                "P 6 11 0 0 50 50 0 1 π 0 0 0",
+                "P 7 -12 0 0 -40 40 0 1 π 0 0 0",
+                "P 10 22 0 0 -10 10 0 1 0 0 0 0",
+                "V -4 0 0 0 0 0 0 2 0",
+                "P 8 2 45 0 0 45 0 1 π/2 π 0 1 1 501",
+                "P 9 -1 -45 0 0 45 0 1 π/2 π 0 1 2 501",
+            ],
+            first[1..].Select(line => line
+                .Replace("3.141592653589793", "π", StringComparison.Ordinal)
+                .Replace("1.5707963267948966", "π/2", StringComparison.Ordinal))
+        );
+    }
+
+    [Fact]
     public void Only_the_last_cross_section_is_restated()
     {
         var events = Bytes(Format("a.hepmc"));
@@ -187,9 +219,9 @@ public class EventFormatTests
     public void A_HepMC_header_has_one_line_for_each_attribute()
     {
         var lines = Text(Format("a.hepmc").Header(Totals)).TrimEnd().Split('\n');
-        Assert.Equal("HHWTAAA", string.Concat(lines.Select(line => line[0])));
+        Assert.Equal("HHWTAAAA", string.Concat(lines.Select(line => line[0])));
         Assert.Equal("W Default\\|a__b_", lines[2]);
-        Assert.Equal("A source:a.csx // </init>\\|if (a < b && c) \"\\\\|\";\uFFFD", lines[^1]);
+        Assert.Equal("A source:a.csx // </init>\\|if (a < b && c) \"\\\\|\";\uFFFD", lines[^2]);
     }
 
     [Theory]
