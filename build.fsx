@@ -11,7 +11,7 @@ let usage =
   run SCRIPT [OPTIONS]    Build, then `ecs run SCRIPT OPTIONS`
   test                    Run all tests
   examples [WORD...]      Run the scripts and the manual's examples at low statistics
-  interop                 Have outside libraries read our event files (needs libhepmc3-dev)
+  interop                 Have outside libraries read our event files (needs libhepmc3-dev and npm)
   lint                    Check formatting and run the linters and analyzers
   format                  Format all code
   bench [-- ARGS]         Run the benchmarks

@@ -3,10 +3,12 @@ void Write(string name, Run run)
 {
     run.Name = name;
     run.Quiet = true;
-    run.GenerateEvents(2000, $"{name}.lhe", $"{name}-packed.lhe.gz", $"{name}.hepmc", $"{name}-packed.hepmc.gz");
+    run.GenerateEvents(2000, $"{name}.lhe", $"{name}-packed.lhe.gz", $"{name}.hepmc", $"{name}-packed.hepmc.gz",
+        $"{name}.hepmc2", $"{name}-packed.hepmc2.gz", $"{name}.parquet");
 }
 
 // The header quotes this script, so readers meet these too: </init> <event> <!-- & " \ | ]]>
+// and words that Delphes acts on: mpirun, compile, \mpi, alphaQED, GenCrossSection
 Run SingleW(EventWeights weights)
 {
     var run = new Run("e- ve~ u d~", sqrtS: 190) { EventWeights = weights };

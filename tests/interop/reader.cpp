@@ -154,9 +154,8 @@ static void readLhef(const std::string &path, const Expected &expected) {
     require(reader.version == 3 && std::abs(run.IDWTUP) == (expected.weighted ? 4 : 3), "the version or IDWTUP is wrong");
     require(run.getXSecInfo().neve == expected.events && run.getXSecInfo().totxsec == run.XSECUP[0], "xsecinfo is wrong");
     require(reader.headerBlock.find("name=\"Seed\"") != std::string::npos, "the header has no seed");
-    std::vector<std::string> names = {"Default"};
-    for (auto &weight : run.weightinfo) names.push_back(weight.name);
-    require(names == expected.names, "the weights' names differ");
+    std::vector<std::string> ids;
+    for (auto &name : expected.names) ids.push_back(std::to_string(ids.size()) + "_" + name);
 
     Sample sample(expected);
     while (reader.readEvent()) {
@@ -164,6 +163,10 @@ static void readLhef(const std::string &path, const Expected &expected) {
         std::vector<double> weights;
         for (auto &weight : event.weights) weights.push_back(weight.first);
         sample.add(weights);
+        for (size_t w = 1; w < ids.size(); w++) {
+            auto &named = event.namedweights.at(w - 1);
+            require(named.name == ids[w] && named.weights.at(0) == weights[w], "the weights' names differ");
+        }
 
         // Entry 0 gathers what the beams leave over, and each resonance's entry what it does.
         std::vector<FourVector> lost(event.NUP + 1);
@@ -187,7 +190,12 @@ static void readLhef(const std::string &path, const Expected &expected) {
     ReaderLHEF converter(path);
     GenEvent first;
     converter.read_event(first);
-    require(first.weights().size() == names.size() && first.particles().size() >= 4, "the conversion to HepMC fails");
+    require(first.weights().size() == ids.size() && first.particles().size() >= 4, "the conversion to HepMC fails");
+    auto &labels = converter.run_info()->weight_names();
+    // Version 3.3 numbers the weights, and 3.1 only the first. In 3.3 any other name would stand one weight too early.
+    require(labels.size() == 1 || labels.size() == ids.size(), "the conversion has the wrong number of names");
+    for (size_t w = 0; w < labels.size(); w++)
+        require(labels[w] == std::to_string(w), "the conversion mislabels a weight");
     sample.finish(run.XSECUP[0], run.XERRUP[0]);
 }
 
