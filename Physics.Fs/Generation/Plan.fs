@@ -56,14 +56,6 @@ module internal Prediction =
 /// A final electron or positron and another fermion that a W or Z can decay to, by their legs.
 type internal Decay = { Lepton: int; Partner: int; Mass: float; Width: float }
 
-/// The photon that passes a cut need not be the hardest. The last part of the variable of its azimuth therefore stands
-/// for the events whose second photon is the wide one, and gives that the adapted angles.
-module internal SecondPhoton =
-    [<Literal>]
-    let Share: float = 0.25
-
-    let grid: Grid = Grid(Array.init Grid.Bins (fun bin -> if float bin < (1.0 - Share) * float Grid.Bins then 1.0 else 0.3))
-
 /// What a run needs to know of one final state.
 [<Sealed>]
 type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variations: Prediction[]) =
@@ -105,7 +97,7 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
                     Grid.flat
 
                 if adaptsAzimuth then
-                    SecondPhoton.grid
+                    Grid.flat
         |]
 
     member _.Process: Process = p

@@ -94,25 +94,24 @@ let private drawPhoton (place: V) (azimuth: C) (energy: V) (active: V) (at: inre
     let density = (splat 4.0 - at.MassTerm * (splat 2.0 + e2y + one () / e2y)) * at.PerVelocity * 0.25
     choose active (density * choose inGap at.PerThinning (one ())) (one ())
 
-/// The adapted photon's place, and its weight. The variable's middle is at zero rapidity whatever the gap, so that a cut
+/// The hardest photon's place from its adapted variable, and its weight. The variable's middle is at zero rapidity whatever the gap, so that a cut
 /// on the photon stays in the same bins.
 let private adaptedPlace (variable: V) (at: inref<Rapidities>) : struct (V * V) =
     let middle, offset = at.Edge - (one () - at.Thinning) * at.Backward, fnma variable (splat 2.0) (one ())
     let half = choose (less offset (zero ())) middle (at.Range - middle)
     struct (fma offset half middle, half * 2.0 / at.Range)
 
-/// Its azimuth, at the angle π × `apart` from the first lepton of the line that it goes along.
-let private adaptedAzimuth (state: StatePlan) (apart: V) (u: V) (record: Record) : C =
-    let inline leptonOf (line: int) : C =
-        if state.Leptons[line].Length = 0 then complex (one ()) (zero ()) else record.Hard[state.Leptons[line][0]].Transverse
+/// Its azimuth. The adapted variable, if there is one, is |φ|/π from the first lepton of the line that it goes along.
+let private adaptedAzimuth (state: StatePlan) (u: V) (record: Record) : C =
+    match state.PhotonAzimuthVariable with
+    | None -> turn u
+    | Some variable ->
+        let inline leptonOf (line: int) : C =
+            if state.Leptons[line].Length = 0 then complex (one ()) (zero ()) else record.Hard[state.Leptons[line][0]].Transverse
 
-    let lepton = chooseComplex (less record.Variables[state.PhotonAngleVariable] (splat 0.5)) (leptonOf 0) (leptonOf 1)
-    scale (one () / root (norm lepton)) lepton *. turn (choose (less u (splat 0.5)) (apart * 0.5) (one () - apart * 0.5))
-
-/// Whether the second photon is the one to adapt: it has more k_T than the hardest, and more than √s/200.
-let private secondIsWide (record: Record) : V =
-    let least = larger (norm record.Photons[0].Transverse) (square (record.SqrtS * 0.005))
-    record.HasPhoton 1 &&& less least (norm record.Photons[1].Transverse)
+        let lepton = chooseComplex (less record.Variables[state.PhotonAngleVariable] (splat 0.5)) (leptonOf 0) (leptonOf 1)
+        let half = record.Variables[variable] * 0.5
+        scale (one () / root (norm lepton)) lepton *. turn (choose (less u (splat 0.5)) half (one () - half))
 
 /// The step in ln x from the hardest photon to the next, exponential with this rate, and its weight. Where little of s
 /// is left, both beams may have lost nearly everything, and the rate peaks at equal photons as 1/(step + 2√(1 − v)).
@@ -145,37 +144,20 @@ let drawYfs (setup: Setup) (state: StatePlan) (keys: V) (record: Record) (sum: L
     let at = chooseGap setup state record
     let v, logCut, rate = record.EnergyLoss, splat (log setup.InfraredCut), at.Range * plateau setup
     let logV, perRate = choose record.Radiates (ln (larger v (splat 1e-300))) logCut, one () / rate
-    let struct (ownPlace, placeWeight) = adaptedPlace record.Variables[state.PhotonAngleVariable] &at
-
-    let struct (adaptsSecond, apart, share) =
-        match state.PhotonAzimuthVariable with
-        | None -> struct (zero (), zero (), one ())
-        | Some variable ->
-            let x = record.Variables[variable]
-            let isSecond = less (splat (1.0 - SecondPhoton.Share)) x
-            let share = choose isSecond (splat SecondPhoton.Share) (splat (1.0 - SecondPhoton.Share))
-            struct (isSecond, choose isSecond (one () - x) x / share, share)
-
+    let struct (firstPlace, placeWeight) = adaptedPlace record.Variables[state.PhotonAngleVariable] &at
     let mutable logX = logV
     let mutable softest = one ()
-    let mutable weight = one ()
+    let mutable weight = choose record.Radiates placeWeight (one ())
     let mutable count = 0
     sum.Clear()
 
     while count < Layout.MaxPhotons && anyLess logCut logX do
         let active, draw, photon = less logCut logX, 3 * count, record.Photons[count]
         let x, u = exponential (larger logX logCut), random keys Draw.Photons (draw + 2)
-        let isAdapted = if count = 0 then unless adaptsSecond elif count = 1 then adaptsSecond else zero ()
-        let place = choose isAdapted ownPlace (random keys Draw.Photons draw * at.Range)
+        let place = if count = 0 then firstPlace else random keys Draw.Photons draw * at.Range
         let turned = random keys Draw.Photons (draw + 1)
-
-        let azimuth =
-            if state.PhotonAzimuthVariable.IsNone || not (any isAdapted) then turn turned
-            elif not (any (unless isAdapted)) then adaptedAzimuth state apart turned record
-            else chooseComplex isAdapted (adaptedAzimuth state apart turned record) (turn turned)
-
-        let own = drawPhoton place azimuth (x * record.SqrtS * 0.5) active &at photon
-        weight <- weight * own * choose (active &&& isAdapted) placeWeight (one ())
+        let azimuth = if count = 0 then adaptedAzimuth state turned record else turn turned
+        weight <- weight * drawPhoton place azimuth (x * record.SqrtS * 0.5) active &at photon
         sum.AddWhere(active, photon)
         record.PhotonCount <- record.PhotonCount + (one () &&& active)
         softest <- choose active x softest
@@ -192,10 +174,6 @@ let drawYfs (setup: Setup) (state: StatePlan) (keys: V) (record: Record) (sum: L
     // A photon that the scaling takes below ε is already in the form factor.
     let struct (factor, jacobian) = scaleToLoss count record sum
     let drawn = choose record.Radiates (rate * jacobian) (one ()) &&& less (splat setup.InfraredCut) (softest * factor)
-
-    if state.PhotonAzimuthVariable.IsSome then
-        weight <- (weight / share) &&& unless (adaptsSecond ^^^ secondIsWide record)
-
     let formFactor = Yfs.formFactorAt setup.PhotonAlpha (gamma setup record) setup.InfraredCut
     record.RadiationWeight <-
         record.RadiationWeight * weight * drawn * formFactor * exponential (rate * (logV - logCut))
