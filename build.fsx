@@ -12,6 +12,7 @@ let usage =
   test                    Run all tests
   examples [WORD...]      Run the scripts and the manual's examples at low statistics
   interop                 Have outside libraries read our event files (needs libhepmc3-dev and npm)
+  pythia FOLDER           Shower our Les Houches files with the Pythia 8 that is built or installed there
   lint                    Check formatting and run the linters and analyzers
   format                  Format all code
   bench [-- ARGS]         Run the benchmarks
@@ -92,6 +93,9 @@ let target (args: string list) : int =
     | [ "interop" ] ->
         buildEcs ()
         attach (command root "bash" [ "tests/interop/run.sh" ])
+    | [ "pythia"; folder ] ->
+        buildEcs ()
+        attach (command root "bash" [ "tests/pythia/run.sh"; IO.Path.GetFullPath folder ])
     | [ "lint" ] -> lint ()
     | [ "format" ] -> format ()
     | "bench" :: rest ->

@@ -41,6 +41,10 @@ type internal Generator(plan: Plan, width: LaneWidth) =
         let scaled = { beams with EnergyMinus = share * beams.EnergyMinus; EnergyPlus = share * beams.EnergyPlus }
         Generator(plan.With(fun setup -> { setup with Beams = scaled }), width)
 
+    member _.WithoutSpread() : Generator =
+        let beams = { plan.Setup.Beams with SpreadMinus = 0.0; SpreadPlus = 0.0 }
+        Generator(plan.With(fun setup -> { setup with Beams = beams }), width)
+
     member _.WithResidualOrder(order: int) : Generator =
         Generator(plan.With(fun setup -> { setup with ResidualOrder = order }), width)
 

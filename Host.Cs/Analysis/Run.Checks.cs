@@ -120,6 +120,11 @@ public sealed partial class Run
             .Select(rule => $"{rule.Setting} is set, but has no effect: it needs {rule.Needs}.");
     }
 
+    private string[] IdleVertex(Goal goal) =>
+        Beams.VertexSpread != default && goal.Files.Length == 0
+            ? ["VertexSpread is set, but has no effect: it needs an event file."]
+            : [];
+
     private static bool HasLine(int[][] open) =>
         open.Any(state => state.Any(code => Math.Abs(code) == Particle.Electron));
 }

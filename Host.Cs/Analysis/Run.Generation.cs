@@ -63,7 +63,8 @@ public sealed partial class Run
         Parameters[] varied = [.. variations.Select(variation => Varied(variation.Name, variation.Change))];
         IEnumerable<Parameters> points = (grid?.Points() ?? []).Select(point => Parameters with { Couplings = point });
         Model model = ModelOf(Parameters);
-        BeamSetup beams = Beams.ToSetup();
+        FittedSpectrum? spectrum = Beams.Check();
+        BeamSetup beams = Beams.ToSetup(spectrum);
         double sqrtS = beams.SqrtS(model.MassOf(Particle.Electron));
         (int[][] open, string[] notes) = OpenStates(model, beams);
         var setup = new Setup(
@@ -131,13 +132,18 @@ public sealed partial class Run
             effectiveSeed,
             [
                 .. notes,
+                .. spectrum?.Notes ?? [],
+                .. IdleVertex(goal),
                 .. IdleSettings(setup),
                 .. ParameterChecks.Of(setup, Parameters, variations.Select(variation => variation.Name).Zip(varied)),
                 .. ParameterChecks.OfPolynomial(setup, points),
             ],
             MaxDuration,
             Quiet
-        );
+        )
+        {
+            VertexSpread = Beams.VertexSpread,
+        };
     }
 
     private static Model ModelOf(Parameters parameters) =>

@@ -72,7 +72,7 @@ public sealed partial class Run
         set => field = Require.Name(value, "run");
     }
 
-    /// <summary>The beams' energies, spread and crossing angle.</summary>
+    /// <summary>The beams' energies, spread, spectrum and crossing angle.</summary>
     public Beams Beams { get; set => field = Require.Given(value, nameof(Beams)); }
 
     /// <summary>The mean helicities of the e⁻ and e⁺ beams, each from −1 (left-handed) to +1.</summary>
@@ -205,6 +205,7 @@ public sealed partial class Run
             Setting.Of(Beams.Spread.Minus),
             Setting.Of(Beams.Spread.Plus),
             Setting.Of(Beams.CrossingAngle),
+            .. Beams.DescribeExtras(),
             Setting.Of(Polarisation.Minus),
             Setting.Of(Polarisation.Plus),
             Setting.Of(Isr),

@@ -18,25 +18,18 @@ internal static class TextFile
     }
 
     /// <summary>
-    /// Follows a byte-order mark. Without one, zero bytes tell UTF-16, and what is not valid UTF-8 is
-    /// <paramref name="guessed"/> to be Windows-1252, which contains Latin-1.
+    /// What has no <see cref="Encodings.Marked"/> encoding and is not valid UTF-8 is <paramref name="guessed"/> to be
+    /// Windows-1252, which contains Latin-1.
     /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes, out bool guessed)
     {
-        var encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
-        };
+        var encoding = Encodings.Marked(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
         guessed = encoding is null;
         var text = (encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes);
-        const char ByteOrderMark = '\uFEFF',
-            DosEndOfFile = '\u001A';
-        return text.TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile).Replace("\r\n", "\n").Replace('\r', '\n');
+        return text.TrimStart(Encodings.ByteOrderMark)
+            .TrimEnd(Encodings.DosEndOfFile)
+            .Replace("\r\n", "\n")
+            .Replace('\r', '\n');
     }
 
     // Reads as a stream, because a pipe has no length to check beforehand.

@@ -25,6 +25,12 @@ internal static class Limits
     /// <summary>Of one run in one job.</summary>
     public const long Trials = 1_000_000_000_000;
 
+    /// <summary>The text of a spectrum file, after gunzip.</summary>
+    public const long SpectrumBytes = 1L << 30;
+
+    /// <summary>For each beam of a CIRCE2 channel.</summary>
+    public const int SpectrumBins = 10_000;
+
     /// <summary>The size of a result or a checkpoint.</summary>
     public const long StoredBytes = 1L << 30;
 }

@@ -160,6 +160,26 @@ public readonly partial struct Event
         DressedAs(Cursor.Dress(
             this, view, Require.Between(angle, 0, Math.PI, "It is in radians: 10° is 0.1745.", "The dressing angle")));
 
+    /// <summary>Whether every quark with every antiquark has the mass of their two lightest mesons.</summary>
+    public bool CanHadronise
+    {
+        get
+        {
+            for (int i = Legs.FirstFinal; i < Trial.LegCount; i++)
+            {
+                for (int j = Legs.FirstFinal; j < i && Legs.has(i, Table.Quarks); j++)
+                {
+                    if (Legs.has(j, Table.Quarks)
+                        && Code(i) * Code(j) < 0
+                        && (Momentum(i) + Momentum(j)).Mass <= Mesons.threshold(Code(i), Code(j)))
+                        return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
     /// <summary>A named weight of an event from <see cref="Run.Events"/> or <see cref="Run.Replay"/>.</summary>
     public double WeightOf(string name) => Cursor.WeightOf(name);
 

@@ -20,7 +20,9 @@ internal sealed class BiasChecks(PreparedRun prepared, TrialPool pool, Sampler s
     private readonly Pass pass = new(new RandomStream(prepared.Seed, 0, 2), Fills: false);
     private double[]? nominal;
 
-    public IEnumerable<string> Warnings() => new[] { LossLimit(), InfraredCut(), ResidualOrder() }.OfType<string>();
+    public IEnumerable<string> Warnings() =>
+        new[] { LossLimit(), InfraredCut(), ResidualOrder(), SpectrumProbe.Warning(prepared, pool, sampler) }
+            .OfType<string>();
 
     private string? LossLimit()
     {

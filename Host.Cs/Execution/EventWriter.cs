@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using EcsHybrid.Physics;
+using MathNet.Numerics.Distributions;
 
 namespace EcsHybrid;
 
@@ -14,6 +15,8 @@ internal sealed class EventWriter : IDisposable
     private readonly AdaptedGenerator adapted;
     private readonly int[] carried;
     private readonly long firstSerial;
+    private readonly string[] paths;
+    private readonly EventFileInfo info;
     private readonly List<(EventFormat Format, EventFile File)> files = [];
     private readonly ConcurrentBag<(ArrayBufferWriter<byte> Text, MemoryStream Packed)> spare = [];
     private readonly Dictionary<long, (ArrayBufferWriter<byte> Text, MemoryStream Packed)[]> ready = [];
@@ -23,10 +26,13 @@ internal sealed class EventWriter : IDisposable
 
     public EventWriter(AdaptedGenerator adapted, string[] paths, SampleRecord sample)
     {
-        (this.adapted, carried) = (adapted, sample.FileWeights);
+        (this.adapted, this.paths, carried) = (adapted, paths, sample.FileWeights);
         PreparedRun prepared = adapted.Prepared;
         firstSerial = adapted.Numbering.Job * prepared.Goal.Events!.Value + 1;
-        EventFileInfo info = Describe(adapted.Session, prepared.Setup, prepared.Plan, sample);
+        info = Describe(adapted.Session, prepared.Setup, prepared.Plan, sample) with
+        {
+            VertexSpread = prepared.VertexSpread,
+        };
         try
         {
             foreach ((int i, string path) in paths.Index())
@@ -75,9 +81,16 @@ internal sealed class EventWriter : IDisposable
         [.. weights.Select(i => sums.Under(i).Measure(CellMap.Total)).Select(sigma => (sigma.Value, sigma.Error))];
 
     /// <summary>An event's serial number is known only when its batch is taken.</summary>
-    public EventRecord Copy(Trial trial, double[] weights) =>
-        EventRecord.Of(
+    public EventRecord Copy(Trial trial, double[] weights)
+    {
+        EventRecord record = EventRecord.Of(
             trial, adapted.Prepared.Setup.States[trial.State], 0, adapted.Numbering.Of(trial.Number), weights);
+        return info.VertexSpread is var (x, y, z, t) && info.VertexSpread != default
+            ? record with { Vertex = (Gaussian(x, 0), Gaussian(y, 1), Gaussian(z, 2), Gaussian(t, 3)) }
+            : record;
+
+        double Gaussian(double sigma, int k) => Normal.InvCDF(0, sigma, trial.Uniform(Draw.Vertex, k));
+    }
 
     /// <summary>
     /// Leaves these events, which follow <paramref name="earlier"/> others, for the threads to write.
@@ -97,8 +110,11 @@ internal sealed class EventWriter : IDisposable
 
     public void Flush() => files.ForEach(target => target.File.Flush());
 
-    public void Finish(RunRecord run) =>
+    public void Finish(RunRecord run)
+    {
+        Array.ForEach(paths, path => PythiaFile.Write(path, info, run.Sample!.Count));
         files.ForEach(target => target.File.Finish(target.Format.Header(Totals(run)), target.Format.Footer));
+    }
 
     public void Dispose() => files.ForEach(target => target.File.Dispose());
 
@@ -124,6 +140,8 @@ internal sealed class EventWriter : IDisposable
             setup.Model.AlphaS)
         {
             Version = plan.Version(),
+            Isr = setup.Isr,
+            ScreeningCone = setup.ScreeningCone,
         };
     }
 

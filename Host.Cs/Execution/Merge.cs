@@ -95,6 +95,9 @@ internal static class Merge
                 Overweights = a.Overweights + b.Overweights,
                 LargestWeight = Math.Max(a.LargestWeight, b.LargestWeight),
                 HasNegativeWeights = a.HasNegativeWeights || b.HasNegativeWeights,
+                Strings = (a.Strings, b.Strings) is ({ } one, { } other)
+                    ? new(one.Light + other.Light, one.Total + other.Total)
+                    : null,
             },
         };
 

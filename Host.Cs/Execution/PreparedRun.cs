@@ -17,6 +17,9 @@ internal sealed record PreparedRun(
     TimeSpan MaxDuration,
     bool Quiet)
 {
+    /// <summary>See <see cref="Beams.VertexSpread"/>.</summary>
+    public (double X, double Y, double Z, double T) VertexSpread { get; init; }
+
     public Poles Poles { get; } = new(Setup);
     public Divergences Divergences { get; } = new(Setup, Cuts);
 

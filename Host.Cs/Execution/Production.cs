@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EcsHybrid.Physics;
 using static System.FormattableString;
 
 namespace EcsHybrid;
@@ -32,7 +33,9 @@ internal sealed class Production : IDisposable
         if (goal.Events is not null)
         {
             (Unweighter selector, long limit) = Unweighting.Prepare(adapted, Limits.Trials);
-            sample = saved?.Sample ?? Unweighting.EmptySample(selector, goal);
+            bool writesQuarks = paths.Length > 0 && adapted.Prepared.Setup.States.Any(s => s.Any(Particle.isQuark));
+            sample = saved?.Sample
+                ?? Unweighting.EmptySample(selector, goal) with { Strings = writesQuarks ? new(0, 0) : null };
             writer = new EventWriter(adapted, paths, sample);
             pass = pass with
             {

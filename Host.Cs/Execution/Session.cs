@@ -134,6 +134,7 @@ internal sealed class Session : IDisposable
     private Result GenerateWithoutFolder(PreparedRun prepared)
     {
         string[] paths = [.. prepared.Goal.Files.Select(Disk.MakeRoom)];
+        Array.ForEach(paths, PythiaFile.MakeRoom);
         return Finished(Print(prepared, new(Production.Produce(this, prepared, paths, null, null))));
     }
 

@@ -45,7 +45,14 @@ internal static class Unweighting
                 Overweights = sample.Overweights + events.Count(e => e.IsOverweight),
                 LargestWeight = Math.Max(sample.LargestWeight, events.Max(e => Math.Abs(e.Weights[0]))),
                 HasNegativeWeights = sample.HasNegativeWeights || events.Any(e => e.Weights[0] < 0),
+                Strings = sample.Strings is { } strings ? events.Aggregate(strings, With) : null,
             };
+
+    private static StringWeights With(StringWeights sums, KeptTrial kept)
+    {
+        double size = Math.Abs(kept.Weights[0]);
+        return new(sums.Light + (((EventRecord)kept.Copy!).HasLightString ? size : 0), sums.Total + size);
+    }
 
     /// <summary>
     /// The pilot takes a tenth of the trials that the events will, and more for a tolerance finer than the default.

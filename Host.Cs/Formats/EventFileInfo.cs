@@ -27,6 +27,14 @@ internal sealed record EventFileInfo(
     /// <summary>The version of EcsHybrid that made the events.</summary>
     public string Version { get; init; } = Product.Version;
 
+    public Isr Isr { get; init; }
+
+    /// <summary>In radians.</summary>
+    public double ScreeningCone { get; init; }
+
+    /// <summary>See <see cref="EcsHybrid.Beams.VertexSpread"/>.</summary>
+    public (double X, double Y, double Z, double T) VertexSpread { get; init; }
+
     /// <summary>
     /// Whether the header must be as versions up to 1.2 wrote it: their unfinished files have room for no other.
     /// </summary>

@@ -27,6 +27,27 @@ internal sealed record EventRecord(
         return new EventRecord(momenta, state, trial.Details(), serial, replayNumber, weights);
     }
 
+    /// <summary>The collision point in mm, and c times its time.</summary>
+    public (double X, double Y, double Z, double T) Vertex { get; init; }
+
+    /// <summary>Whether a colour line joins two quarks below the mass of two mesons.</summary>
+    public bool HasLightString
+    {
+        get
+        {
+            for (var i = Legs.FirstFinal; i < LegCount; i++)
+            {
+                for (var j = Legs.FirstFinal; j < i && ColourTag(i) != 0; j++)
+                {
+                    if (ColourTag(j) == ColourTag(i)
+                        && (Momenta[i] + Momenta[j]).Mass <= Mesons.threshold(Code(i), Code(j)))
+                        return true;
+                }
+            }
+            return false;
+        }
+    }
+
     /// <summary>The beams and the final state. The radiated photons follow.</summary>
     public int LegCount => Legs.FirstFinal + State.Length;
 

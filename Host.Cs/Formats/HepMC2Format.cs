@@ -89,13 +89,13 @@ internal sealed class HepMC2Format : HepMCFormat
         var nominal = NominalBeams.Length;
         for (var beam = 0; beam < nominal; beam++)
         {
-            Vertex(ref text, -1 - beam, orphans: 1, outgoing: 1);
+            Vertex(ref text, record, -1 - beam, orphans: 1, outgoing: 1);
             Particle(ref text, 1 + beam, record.Code(beam), NominalBeams[beam], BeamStatus, -1 - beam);
             Particle(ref text, record, beam, IncomingStatus, HardVertex);
         }
 
         var resonances = record.Details.Resonances;
-        Vertex(ref text, HardVertex, orphans: 2 - nominal, resonances.Length + ChildCount(record, -1));
+        Vertex(ref text, record, HardVertex, orphans: 2 - nominal, resonances.Length + ChildCount(record, -1));
         for (var beam = nominal; beam < 2; beam++)
             Particle(ref text, record, beam, BeamStatus, HardVertex);
         for (var r = 0; r < resonances.Length; r++)
@@ -107,7 +107,7 @@ internal sealed class HepMC2Format : HepMCFormat
         for (var parent = -1; parent < resonances.Length; parent++)
         {
             if (parent >= 0)
-                Vertex(ref text, HardVertex - 1 - parent, orphans: 0, ChildCount(record, parent));
+                Vertex(ref text, record, HardVertex - 1 - parent, orphans: 0, ChildCount(record, parent));
             for (var i = Physics.Legs.FirstFinal; i < record.Momenta.Length; i++)
             {
                 if (record.Parent(i) == parent)
@@ -124,10 +124,15 @@ internal sealed class HepMC2Format : HepMCFormat
         return count;
     }
 
-    private static void Vertex(ref Utf8Text text, int id, int orphans, int outgoing)
+    private static void Vertex(ref Utf8Text text, EventRecord record, int id, int orphans, int outgoing)
     {
         text.Add("V"u8);
-        text.Fields(id, 0, 0, 0, 0, 0, orphans, outgoing, 0);
+        text.Fields(id, 0);
+        if (record.Vertex is var (x, y, z, t) && record.Vertex != default)
+            text.Fields(x, y, z, t);
+        else
+            text.Fields(0, 0, 0, 0);
+        text.Fields(orphans, outgoing, 0);
         text.EndLine();
     }
 

@@ -40,7 +40,7 @@ internal sealed partial class HepMC3Format(EventFileInfo? info) : HepMCFormat(in
     )
     {
         var particles = NominalBeams.Length + record.Momenta.Length + record.Details.Resonances.Length;
-        var text = new Utf8Text(output.GetSpan(BytesPerEntry * (particles + 2 + WeightIds.Count)));
+        var text = new Utf8Text(output.GetSpan(BytesPerEntry * (particles + 4 + WeightIds.Count)));
 
         text.Add("E"u8);
         text.Fields(record.Serial, NominalBeams.Length + 1 + record.Details.Resonances.Length, particles);
@@ -117,13 +117,13 @@ internal sealed partial class HepMC3Format(EventFileInfo? info) : HepMCFormat(in
         for (var beam = 0; beam < 2; beam++)
         {
             if (nominal > 0)
-                Vertex(ref text, -1 - beam, 1 + beam);
+                Vertex(ref text, record, -1 - beam, 1 + beam);
             var (origin, status) = nominal > 0 ? (-1 - beam, IncomingStatus) : (0, BeamStatus);
             Particle(ref text, nominal + 1 + beam, origin, record.Code(beam), record.Momenta[beam], status);
         }
 
         var hard = -1 - nominal;
-        Vertex(ref text, hard, nominal + 1, nominal + 2);
+        Vertex(ref text, record, hard, nominal + 1, nominal + 2);
         var resonances = record.Details.Resonances;
         for (var r = 0; r < resonances.Length; r++)
         {
@@ -135,7 +135,7 @@ internal sealed partial class HepMC3Format(EventFileInfo? info) : HepMCFormat(in
                 record.MomentumOf(resonances[r]),
                 ResonanceStatus
             );
-            Vertex(ref text, hard - 1 - r, nominal + 3 + r);
+            Vertex(ref text, record, hard - 1 - r, nominal + 3 + r);
         }
         for (var i = Physics.Legs.FirstFinal; i < record.Momenta.Length; i++)
             Particle(
@@ -157,7 +157,7 @@ internal sealed partial class HepMC3Format(EventFileInfo? info) : HepMCFormat(in
         text.EndLine();
     }
 
-    private static void Vertex(ref Utf8Text text, int id, params ReadOnlySpan<int> incoming)
+    private static void Vertex(ref Utf8Text text, EventRecord record, int id, params ReadOnlySpan<int> incoming)
     {
         text.Add("V"u8);
         text.Fields(id, 0);
@@ -166,7 +166,13 @@ internal sealed partial class HepMC3Format(EventFileInfo? info) : HepMCFormat(in
             text.Add(i == 0 ? " ["u8 : ","u8);
             text.Add(incoming[i]);
         }
-        text.Add("]\n"u8);
+        text.Add("]"u8);
+        if (record.Vertex is var (x, y, z, t) && record.Vertex != default)
+        {
+            text.Add(" @"u8);
+            text.Fields(x, y, z, t);
+        }
+        text.EndLine();
     }
 
     private static void ParticleAttribute(ref Utf8Text text, int id, ReadOnlySpan<byte> name, int value)

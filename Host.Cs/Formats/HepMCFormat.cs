@@ -15,9 +15,9 @@ internal abstract class HepMCFormat(EventFileInfo? info) : EventFormat(info)
 
     public override string SerialPrefix => "E ";
 
-    /// <summary>With a spread, the nominal beams, which stand before each event's own. Otherwise none.</summary>
+    /// <summary>With a spread or a spectrum, the nominal beams, which stand before each event's own.</summary>
     protected FourMomentum[] NominalBeams { get; } =
-        info is { Beams.HasSpread: true }
+        info is { Beams.Varies: true }
             ?
             [
                 info.Beams.Momentum(0, info.Beams.EnergyMinus, info.ElectronMass),

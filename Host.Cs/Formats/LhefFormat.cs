@@ -11,6 +11,7 @@ internal sealed class LhefFormat : EventFormat
     private const int UnknownSpin = 9;
     private readonly string[] ids;
     private readonly byte[][] weightTags;
+    private readonly ShowerScales? scales;
 
     public LhefFormat(EventFileInfo? info)
         : base(info)
@@ -18,6 +19,7 @@ internal sealed class LhefFormat : EventFormat
         // Delphes knows a weight by the number that starts its id, and Pythia by the whole id.
         ids = [.. WeightIds.Select((id, w) => Info.HasFirstHeader ? id : Invariant($"{w}_{id}"))];
         weightTags = [.. ids.Select(id => Encoding.UTF8.GetBytes($"<wgt id=\"{id}\"> "))];
+        scales = info is null or { Isr: Isr.Coherent } ? null : new(info.ScreeningCone);
     }
 
     public override ReadOnlySpan<byte> Footer => "</LesHouchesEvents>\n"u8;
@@ -74,7 +76,7 @@ internal sealed class LhefFormat : EventFormat
     {
         var resonances = record.Details.Resonances;
         var count = record.Momenta.Length + resonances.Length;
-        var room = BytesPerEntry * (count + 1);
+        var room = BytesPerEntry * (count + 2);
         foreach (var tag in weightTags)
             room += tag.Length + 2 * Digits.Width;
         var text = new Utf8Text(output.GetSpan(room));
@@ -113,8 +115,27 @@ internal sealed class LhefFormat : EventFormat
             }
             text.Add("</rwgt>\n"u8);
         }
+        if (scales is not null)
+            Scales(ref text, record, scales);
         text.Add("</event>\n"u8);
         output.Advance(text.Length);
+    }
+
+    /// <summary>Each is named by its particle's place in the event, from 1.</summary>
+    private static void Scales(ref Utf8Text text, EventRecord record, ShowerScales scales)
+    {
+        text.Add("<scales"u8);
+        for (var leg = Physics.Legs.FirstFinal; leg < record.LegCount; leg++)
+        {
+            if (scales.Of(record, leg) is not double scale)
+                continue;
+            text.Add(" pt_start_"u8);
+            text.Add(1 + record.Details.Resonances.Length + leg);
+            text.Add("=\""u8);
+            text.Add(scale);
+            text.Add("\""u8);
+        }
+        text.Add("></scales>\n"u8);
     }
 
     private static void Particle(

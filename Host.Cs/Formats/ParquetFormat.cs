@@ -54,8 +54,8 @@ internal sealed class ParquetFormat(EventFileInfo? info) : EventFormat(info)
     {
         const int Beams = Physics.Legs.FirstFinal, NoParent = -1;
         var resonances = record.Details.Resonances;
-        Add(new Head(
-            record.Serial, record.Momenta.Length + resonances.Length, record.ReplayNumber, record.Details.Scale));
+        var (count, (x, y, z, t)) = (record.Momenta.Length + resonances.Length, record.Vertex);
+        Add(new Head(record.Serial, count, record.ReplayNumber, record.Details.Scale, x, y, z, t));
         output.Write(MemoryMarshal.AsBytes(record.Weights.AsSpan()));
 
         // Parents come before their children, as in the other formats.
@@ -81,7 +81,8 @@ internal sealed class ParquetFormat(EventFileInfo? info) : EventFormat(info)
     }
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    public readonly record struct Head(int Serial, int Particles, long ReplayNumber, double Scale);
+    public readonly record struct Head(
+        int Serial, int Particles, long ReplayNumber, double Scale, double X, double Y, double Z, double T);
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     public readonly record struct Particle(

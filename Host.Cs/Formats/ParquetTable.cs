@@ -31,7 +31,7 @@ internal sealed class ParquetTable
             new ParquetColumn<int>("event", 0),
             particleCount,
             new ParquetColumn<long>("replay", 8),
-            new ParquetColumn<double>("scale", 16),
+            .. "scale vx vy vz vt".Split(' ').Select((name, i) => new ParquetColumn<double>(name, 16 + 8 * i)),
             .. weights.Select((name, w) =>
                 new ParquetColumn<double>(w == 0 ? "weight" : $"weight_{name}", HeadBytes + sizeof(double) * w)),
         ];

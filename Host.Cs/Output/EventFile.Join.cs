@@ -25,6 +25,7 @@ internal sealed partial class EventFile
         EventFormat format = EventFormat.For(path, null);
         byte[] header = format.RestateHeader(ReadText(parts[0].Path, 0, parts[0].Record.HeaderLength), totals, jobs);
         using EventFile file = Create(path, parts[0].Record.Name, header);
+        PythiaFile.Join(path, parts[0].Path, totals.Events);
         parts = [.. parts.Where(part => part.Record.BodyLength > 0)];
         if (parts.Length > 0)
         {

@@ -105,6 +105,7 @@ internal sealed class OutputFolder : IDisposable
     {
         // A Parquet file has a second draft, while its rows become columns.
         string[] entries = [name, name + Disk.Unfinished, name + Disk.Unfinished + Disk.Unfinished];
+        entries = [.. entries, name + PythiaSettings.Ending];
         foreach (string entry in entries.Where(entry => System.IO.Path.Exists(Inside(entry))))
         {
             if (earlier is null)

@@ -31,6 +31,7 @@ internal static class Diagnosis
                 )
                 : Outliers(run) ?? Drift(run),
             Overweight(record),
+            LightStrings(record),
             .. MethodChecks.Of(run),
 
             // The first release kept no fourth powers, and its results stay as they were.
@@ -154,6 +155,13 @@ internal static class Diagnosis
             ) + "Check that no cut depends on a variable that changes while the run goes on."
             : null;
     }
+
+    private static string? LightStrings(RunRecord record) =>
+        record.Sample?.Strings is { Light: > 0 } strings
+            ? Invariant($"{100 * strings.Light / strings.Total:G3} % of the written events, by weight, have a quark ")
+                + "pair lighter than two mesons, which no shower can hadronise. Remove those with "
+                + "run.Cut(e => e.CanHadronise), and take that mass range from a generator of hadrons."
+            : null;
 
     private static string? Overweight(RunRecord record)
     {

@@ -1,4 +1,5 @@
 using EcsHybrid.Physics;
+using Microsoft.FSharp.Core;
 
 namespace EcsHybrid;
 
@@ -41,6 +42,26 @@ public sealed record Beams
         }
     }
 
+    /// <summary>The correlation between the two beams' <see cref="Spread"/>, from −1 to 1.</summary>
+    public double SpreadCorrelation { get; init => field = Require.Between(value, -1, 1); }
+
+    /// <summary>
+    /// The energies after beamstrahlung, of which <see cref="EnergyMinus"/> and <see cref="EnergyPlus"/> are then the
+    /// nominal ones. A <see cref="Spread"/> comes on top.
+    /// </summary>
+    public BeamSpectrum? Spectrum { get; init; }
+
+    /// <summary>The Gaussian σ of the collision point in event files, in mm. T is c times its time.</summary>
+    public (double X, double Y, double Z, double T) VertexSpread
+    {
+        get;
+        init
+        {
+            static double Check(double size) => Require.Between(size, 0, 1e4, "It is in mm.", nameof(VertexSpread));
+            field = (Check(value.X), Check(value.Y), Check(value.Z), Check(value.T));
+        }
+    }
+
     /// <summary>The full angle by which the beams miss being head on, in radians.</summary>
     public double CrossingAngle
     {
@@ -49,7 +70,7 @@ public sealed record Beams
     }
 
     /// <summary>The centre-of-mass energy of the mean beams, in GeV.</summary>
-    public double SqrtS => ToSetup().SqrtS(Parameters.Default.Masses.ByCode[Particle.Electron]);
+    public double SqrtS => ToSetup(null).SqrtS(Parameters.Default.Masses.ByCode[Particle.Electron]);
 
     /// <summary>Equal beams, head on, with this centre-of-mass energy in GeV.</summary>
     public static Beams Symmetric(double sqrtS)
@@ -58,7 +79,39 @@ public sealed record Beams
         return new(sqrtS / 2, sqrtS / 2);
     }
 
-    internal BeamSetup ToSetup() => new(EnergyMinus, EnergyPlus, Spread.Minus, Spread.Plus, CrossingAngle);
+    /// <summary>The spectrum at these energies, if there is one. Refuses settings that do not go together.</summary>
+    internal FittedSpectrum? Check()
+    {
+        if (SpreadCorrelation != 0 && (Spread.Minus == 0 || Spread.Plus == 0))
+            throw new EcsException(
+                "SpreadCorrelation is set, but would have no effect: it needs a Spread of both beams.");
+        FittedSpectrum? spectrum = Spectrum?.File.Fit(EnergyMinus, EnergyPlus, SqrtS);
+        return spectrum is { HasSpread: true } && Spread != default
+            ? throw new EcsException(
+                $"The spectrum {Spectrum} reaches above the beams' energies, so it has their spread already. Leave "
+                    + "Spread out.")
+            : spectrum;
+    }
+
+    internal BeamSetup ToSetup(FittedSpectrum? spectrum) =>
+        new(
+            EnergyMinus,
+            EnergyPlus,
+            Spread.Minus,
+            Spread.Plus,
+            CrossingAngle,
+            SpreadCorrelation,
+            spectrum is null ? null : FSharpOption<BeamTable>.Some(spectrum.Table));
+
+    /// <summary>The settings that are listed only where they are set, so that earlier results match their runs.</summary>
+    internal IEnumerable<Setting> DescribeExtras() =>
+        [
+            .. SpreadCorrelation != 0 ? new[] { Setting.Of(SpreadCorrelation, "Beams.SpreadCorrelation") } : [],
+            .. Check() is { } spectrum ? new[] { new Setting("Beams.Spectrum", spectrum.Identity) } : [],
+            .. VertexSpread is var (x, y, z, t) && VertexSpread != default
+                ? new[] { new Setting("Beams.VertexSpread", FormattableString.Invariant($"{x}, {y}, {z}, {t}")) }
+                : [],
+        ];
 
     internal static (double, double) CheckPolarisation((double Minus, double Plus) value)
     {

@@ -55,6 +55,7 @@ internal sealed record Miss(long Among, long[] Trials);
 /// <param name="LargestWeight">As written.</param>
 /// <param name="HasNegativeWeights">Whether any was negative.</param>
 /// <param name="Files">Where they went.</param>
+/// <param name="Strings">Null unless the files have quarks, and before version 1.3.</param>
 internal sealed record SampleRecord(
     EventWeights Weights,
     int[] FileWeights,
@@ -65,7 +66,11 @@ internal sealed record SampleRecord(
     long Overweights,
     double LargestWeight,
     bool HasNegativeWeights,
-    FileRecord[] Files);
+    FileRecord[] Files,
+    StringWeights? Strings = null);
+
+/// <summary>Σ|w| over the written events with a quark pair too light to hadronise, and over all.</summary>
+internal sealed record StringWeights(double Light, double Total);
 
 /// <summary>Σ(|w| − ceiling) over the weights above a ceiling, and Σ|w| over all.</summary>
 internal sealed record Excess(double Above, double Total);

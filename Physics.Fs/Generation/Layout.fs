@@ -99,6 +99,7 @@ type internal Draw =
     | Colour = 0x1200
     | History = 0x1300
     | ChargeHistory = 0x1400
+    | Vertex = 0x1500
     /// A block of 0x10000 for each radiator, in which the other purposes count.
     | Radiators = 0x100000
     | TrialPhotons = 0x2000

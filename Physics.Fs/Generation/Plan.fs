@@ -65,8 +65,7 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
     let channels = Channels.ofGraphs p graphs
     let threshold = max (p.State |> Array.sumBy model.MassOf) (2.0 * setup.ElectronMass)
 
-    // A spread of 5 % stays ten standard deviations below this.
-    let highest = setup.SqrtS * (if setup.Beams.HasSpread then 1.5 else 1.0)
+    let highest = setup.SqrtS * setup.Beams.Highest
     let largestLoss = min setup.MaxEnergyLoss (1.0 - max EnergyLoss.LeastLeft ((threshold / highest) ** 2.0))
     let gamma = Yfs.gammaAt setup.PhotonAlpha (setup.SqrtS ** 2.0) setup.ElectronMass
 
@@ -80,6 +79,8 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
 
     /// A lepton that takes a photon's recoil stays forward only if the photon has its azimuth.
     let adaptsAzimuth = setup.RecoilsByLine && p.State |> Array.exists (fun code -> abs code = Particle.Electron)
+
+    let strata = setup.Beams.Table |> Option.map (SpectrumStrata.edges model setup.SqrtS)
 
     /// The variables that stages other than the hard event's adapt, each with its untrained grid.
     let leading: Grid[] =
@@ -98,6 +99,9 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
 
                 if adaptsAzimuth then
                     Grid.flat
+
+            if strata.IsSome then
+                SpectrumStrata.grid strata.Value
         |]
 
     member _.Process: Process = p
@@ -120,6 +124,10 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
 
     /// With coherent radiation, the same for the energy and the angle of the final pairs' hardest photon.
     member _.PairPhotonVariables: struct (int * int) = struct (2, 3)
+
+    /// With a beam spectrum, the same for its quantile, and the edges of that variable's bins.
+    member _.SpectrumVariable: int = leading.Length - 1
+    member _.SpectrumEdges: float[] = strata.Value
 
     member _.Charges: ChargeHistories = charges.Value
 

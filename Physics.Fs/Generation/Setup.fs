@@ -60,13 +60,24 @@ type internal BeamSetup =
         SpreadPlus: float
         /// The full angle, in radians.
         CrossingAngle: float
+        /// Between the two Gaussians, from −1 to 1.
+        SpreadCorrelation: float
+        /// It is drawn first, and the spread multiplies it.
+        Table: BeamTable option
     }
 
     /// Whether the detector's frame is the beams' rest frame in every event.
     member beams.IsSymmetric: bool =
-        beams.EnergyMinus = beams.EnergyPlus && beams.CrossingAngle = 0.0 && not beams.HasSpread
+        beams.EnergyMinus = beams.EnergyPlus && beams.CrossingAngle = 0.0 && not beams.Varies
 
     member beams.HasSpread: bool = beams.SpreadMinus > 0.0 || beams.SpreadPlus > 0.0
+
+    /// Whether each event has beam energies of its own.
+    member beams.Varies: bool = beams.HasSpread || beams.Table.IsSome
+
+    /// A bound on an event's √s over the nominal one. A spread of 5 % stays ten standard deviations below it.
+    member beams.Highest: float =
+        (if beams.HasSpread then 1.5 else 1.0) * Option.fold (fun x -> BeamTable.highest >> max x) 1.0 beams.Table
 
     /// The e⁻ (line 0) or e⁺ (line 1) beam at this energy.
     member beams.Momentum(line: int, energy: float, mass: float) : FourMomentum =

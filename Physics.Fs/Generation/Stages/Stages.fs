@@ -107,7 +107,7 @@ type Stages(plan: Plan, arena: Arena) =
         let state, mixture = plan.States[sampled.State], sampled.Mixture
         let masses, weighted = state.Process.Masses, mixture.Channels[channel]
         Energies.drawVariables mixture weighted keys record
-        Energies.drawBeams setup sqrtS keys record
+        let isOpen = Energies.drawBeams setup state sqrtS keys record
 
         match coherent with
         | Some radiation -> radiation.DrawGain(state, record)
@@ -129,6 +129,8 @@ type Stages(plan: Plan, arena: Arena) =
                 Recoil.orient setup.Orientation masses photonSum record
         | Isr.Collinear -> Collinear.draw setup masses.Length keys record
         | _ -> Recoil.boostAlongBeams (one ()) masses.Length record record.Rest
+
+        record.RadiationWeight <- record.RadiationWeight &&& isOpen
 
     /// After Draw: orients one lane's event by both transfers.
     member _.KeepBoth(state: StatePlan, trial: Trial, lane: int, record: Record) : unit =
@@ -163,6 +165,11 @@ type Stages(plan: Plan, arena: Arena) =
         let density = stages.Density(state, sampled.Mixture, record) * sampled.Share
         // An infinite density must give NaN, which the run reports, and not a silent 0.
         factors[Factor.PhaseSpace] <- Born.perFlux record / density + (density - density)
+
+        if setup.Beams.Table.IsSome then
+            let struct (_, slope) = Energies.quantile state record
+            factors[Factor.PhaseSpace] <- factors[Factor.PhaseSpace] * slope
+
         weighRadiation sampled.State record
 
         for i in 0 .. state.Variations.Length - 1 do

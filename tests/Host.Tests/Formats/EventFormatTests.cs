@@ -35,7 +35,7 @@ public class EventFormatTests
         EventFormat.For(
             path,
             new(
-                new BeamSetup(96, 94, spread, spread, 0),
+                new BeamSetup(96, 94, spread, spread, 0, 0, null),
                 0,
                 (-0.8, 0.3),
                 Weighted: true,

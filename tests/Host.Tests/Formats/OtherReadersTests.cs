@@ -14,7 +14,7 @@ public class OtherReadersTests
         ["mpi", "signal_process_id", "event_scale", "alphaQCD", "alphaQED", "GenCrossSection", "GenPdfInfo"];
 
     private static readonly EventFileInfo Plain = new(
-        new BeamSetup(95, 95, 0, 0, 0),
+        new BeamSetup(95, 95, 0, 0, 0, 0, null),
         0,
         (0, 0),
         Weighted: true,

@@ -23,6 +23,8 @@ let private setups =
                 SpreadMinus = 0.01
                 SpreadPlus = 0.002
                 CrossingAngle = 0.083
+                SpreadCorrelation = 0.0
+                Table = None
             }
         let! beams = Gen.elements [ plain.Beams; real ]
         let! loss = Gen.elements [ 0.99; 1.0 ]

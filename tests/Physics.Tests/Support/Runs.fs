@@ -35,6 +35,8 @@ let setupFor (state: int[]) (sqrtS: float) : Setup =
                 SpreadMinus = 0.0
                 SpreadPlus = 0.0
                 CrossingAngle = 0.0
+                SpreadCorrelation = 0.0
+                Table = None
             }
         OnlyBeamsRadiate = false
         PolynomialPoints = 0
