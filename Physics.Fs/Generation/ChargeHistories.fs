@@ -35,7 +35,8 @@ type internal ChargeHistory = { Lines: int[]; Radiators: int[] }
 /// How the charges of a state can flow through its graphs. With `onlyBeams`, no final pair radiates.
 [<Sealed>]
 type internal ChargeHistories(p: Process, graphs: Graphs.Graph list, onlyBeams: bool) =
-    let charge3 (finals: int) : int = Legs.members finals |> List.sumBy (fun i -> Particle.charge3 p.State[i])
+    let charge3: int -> int =
+        Array.init (1 <<< p.State.Length) (Legs.members >> List.sumBy (Array.get p.State >> Particle.charge3)) |> Array.get
 
     /// The two legs that a boson cuts off from the rest: on either side, if there are only four.
     let endsAt (boson: Propagator) : int list =
@@ -107,6 +108,9 @@ type internal ChargeHistories(p: Process, graphs: Graphs.Graph list, onlyBeams: 
     /// In the order in which they radiate.
     member _.Radiators: Radiator[] = radiators
 
+    /// How many of them, the first, draw on the beams.
+    member val OfBeams: int = (radiators |> Array.filter _.DrawsOnBeams).Length
+
     member val Histories: ChargeHistory[] =
         [|
             for lines in ways ->
@@ -118,3 +122,5 @@ type internal ChargeHistories(p: Process, graphs: Graphs.Graph list, onlyBeams: 
 
     /// The charge of some final particles.
     member _.ChargeOf(finals: int) : float = float (charge3 finals) / 3.0
+
+    member _.IsNeutral(finals: int) : bool = charge3 finals = 0

@@ -25,7 +25,7 @@ type internal Factor =
     /// At the scale s, even on a screened line.
     | UnscreenedStructureFunctions = 12
     | OtherNormalisation = 13
-    /// The vertices of neutral pairs, with all their real photons.
+    /// The vertices of neutral pairs and W pairs, with all their real photons.
     | PairVertices = 14
     /// Π w(k) over the photons, but for the one that is exact.
     | Interference = 15

@@ -53,12 +53,14 @@ let ofPair (p: Momentum) (q: Momentum) : Real =
     let kinetic, threshold = 2.0 * separation p q, 4.0 * p.MassSquared
     ofPairAt (kinetic / (kinetic + threshold)) (threshold / (kinetic + threshold))
 
-/// 1 + (α/π) ofPair, with the Coulomb term summed to Sommerfeld's x/(1 − e⁻ˣ), x = πα/β. `coupling` is α/π times the
-/// squared charge.
-let internal pairFactor (coupling: float) (velocity2: Real) (rest: Real) : Real =
-    let x = number (coupling * Math.PI * Math.PI) / sqrt velocity2
-    let sommerfeld = branch (below x (number 1e-4)) (fun () -> 1R + 0.5 * x) (fun () -> x / (1R - exp -x))
-    sommerfeld * (1R + coupling * ofPairAt velocity2 rest - 0.5 * x)
+/// That without its Coulomb term.
+let internal beyondCoulomb (velocity2: Real) (rest: Real) : Real =
+    ofPairAt velocity2 rest - number (Math.PI * Math.PI / 2.0) / sqrt velocity2
+
+/// The Coulomb term to all orders: Sommerfeld's factor x/(1 − e⁻ˣ), with x = πα/β for unit charges.
+let internal sommerfeld (alpha: float) (velocity2: Real) : Real =
+    let x = number (alpha * Math.PI) / sqrt velocity2
+    branch (below x (number 1e-4)) (fun () -> 1R + 0.5 * x) (fun () -> x / (1R - exp -x))
 
 /// What depends on the angle in the YFS form factor of two fast charges of energy √s/2, with photons up to that energy:
 /// ½ ln x + Li₂(1 − x), where x = 2p·q/s. It has no π² term, since the boxes cancel those.

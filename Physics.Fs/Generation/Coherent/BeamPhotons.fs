@@ -85,7 +85,7 @@ type BeamPhotons(setup: Setup, layout: Layout, list: PhotonList, arena: Arena) =
         let masses = radiators.State.Process.Masses
         let born, after = Event(record.Hard, masses, spare[0]), Event(legs, masses, sum)
         let mutable weight = one ()
-        let count = radiators.Kinds |> Array.sumBy (fun kind -> if kind.DrawsOnBeams then 1 else 0)
+        let count = radiators.State.Charges.OfBeams
         after.CopyFrom record.Hard
         others <- zero ()
         largest <- zero ()

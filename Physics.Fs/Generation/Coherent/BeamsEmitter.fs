@@ -105,12 +105,12 @@ type BeamsEmitter(alpha: float, mass: float) =
                     let moved = carried &before &after &part
                     store side (mask &&& less (zero ()) part.Along) &moved photons[earlier]
 
-    override _.Undo(side: int, event: Event, born: Event) : V =
+    override _.Undo(side: int, event: Event, born: Event) : struct (V * V) =
         let before = event.Body(side, event.Finals)
         let after = { before with Along = root before.MassSquared; Transverse = nothing () }
         born.CopyFrom event.Momenta
         born.Move(side, V.AllBitsSet, born.Finals, &before, &after)
         setBeams after.Along mass born.Momenta
         let own, other = withBeam event.Momenta[side] event.Photons, withBeam event.Momenta[1 - side] event.Photons
-        approximation (before.MassSquared + own + other) before.MassSquared own other
-        &&& less (splat (4.0 * mass2)) before.MassSquared
+        let left, s = before.MassSquared, before.MassSquared + own + other
+        struct (approximation s left own other &&& less (splat (4.0 * mass2)) left, own * other / (s * left))

@@ -23,20 +23,23 @@ type Coherent(plan: Plan, arena: Arena) =
     let pairs = PairPhotons.PairPhotons(setup, list, arena)
     let exact = ExactPhoton.ExactPhoton(plan, arena)
 
-    /// A neutral pair's own correction. That of a W's decay is in its width.
+    /// The whole correction of each neutral pair. Two Ws have their Coulomb term in the Born's factor, and the correction to
+    /// a W's decay is in its width.
     let pairVertices (own: Radiators) (born: Systems) (record: Record) : V =
         let mutable product = one ()
 
         for radiator in 0 .. own.Kinds.Length - 1 do
-            match own.Kinds[radiator] with
-            | Radiator.Decay(first, second) when own.State.Charges.ChargeOf(first + second) = 0.0 ->
-                let active, pair = own.Has(radiator, record.History), born[first + second]
+            let active = own.Has(radiator, record.History)
 
-                if any active then
-                    let masses, charge = born[first].MassSquared * 2.0, own.State.Charges.ChargeOf first
-                    let velocity2 = larger ((pair.Excess - masses) / pair.MassSquared) (splat 1e-12)
-                    let factor = Virtual.pairFactor (coupling * charge * charge) velocity2 (masses * 2.0 / pair.MassSquared)
-                    product <- choose active (product * factor) product
+            match own.Kinds[radiator] with
+            | Radiator.Bosons(first, second)
+            | Radiator.Decay(first, second) when any active && own.State.Charges.IsNeutral(first + second) ->
+                let masses, strength = born[first].Mass * born[second].Mass * 4.0, pown (own.State.Charges.ChargeOf first) 2
+                let kinetic = larger (born[first + second].MassSquared - square (born[first].Mass + born[second].Mass)) (masses * 1e-8)
+                let velocity2 = kinetic / (kinetic + masses)
+                let hard = one () + Virtual.beyondCoulomb velocity2 (masses / (kinetic + masses)) * (coupling * strength)
+                let coulomb = if own.Kinds[radiator].IsDecay then Virtual.sommerfeld (setup.PhotonAlpha * strength) velocity2 else one ()
+                product <- choose active (product * hard * coulomb) product
             | _ -> ()
 
         product
@@ -44,7 +47,7 @@ type Coherent(plan: Plan, arena: Arena) =
     /// Weak loops lower W-pair rates by 2 % at LEP2 and by 5 % at 500 GeV, growing as ln²(s/M_W²) where the beams
     /// annihilate. An event takes that as far as a W, Z or Higgs boson leaves one of its fermion lines.
     let weakLoops (own: Radiators) (born: Systems) (record: Record) : V =
-        let lines, logarithm = own.State.Charges.Lines, Functions.ln (born.Whole.MassSquared * setup.Model.MassW ** -2.0)
+        let lines, logarithm = own.State.Charges.Lines, Functions.ln (born.Whole.MassSquared / splat (pown setup.Model.MassW 2))
         let mutable size = splat 0.02
         let mutable light = one ()
 
@@ -67,7 +70,7 @@ type Coherent(plan: Plan, arena: Arena) =
     member _.DrawPhotons(state: int, systems: Systems, keys: V, record: Record) : unit =
         let own = radiators[state].Value
         build own.State.Process.Masses record.Hard systems
-        own.FindChances(record.Hard, systems)
+        own.FindChances(record.Hard, systems) |> ignore
         record.History <- own.Pick(random keys Draw.ChargeHistory 0)
         record.Transfer 0 <- zero ()
         record.Transfer 1 <- zero ()
@@ -109,11 +112,12 @@ type Coherent(plan: Plan, arena: Arena) =
         else
             struct (one (), one ())
 
-    /// What makes the exact ratio of an Excess: the run's own Born, whose `squares` are given, over the approximations.
-    member _.PerApproximation(state: int, squares: Interpreter.Results, record: Record) : V =
-        let lanes, born = ExactPhoton.ExactPhoton.Lanes record, squares.Running.Mean plan.Helicities
+    /// What makes the exact ratio of an Excess: the run's own Born, with these systems and squares, over the approximations.
+    member _.PerApproximation(state: int, born: Systems, squares: Interpreter.Results, record: Record) : V =
+        let lanes, own = ExactPhoton.ExactPhoton.Lanes record, radiators[state].Value
 
         if any lanes then
-            choose (lanes &&& unless (equal born (zero ()))) (born / exact.Approximations(radiators[state].Value, record)) (one ())
+            let squared, rough = squares.Running.Mean plan.Helicities, own.FindChances(record.Hard, born)
+            choose (lanes &&& unless (equal squared (zero ()))) (exact.PerApproximation(own, squared, rough, record)) (one ())
         else
             one ()

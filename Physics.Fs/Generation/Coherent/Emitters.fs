@@ -49,8 +49,8 @@ type Emitter() =
     abstract Ways: int
 
     /// Finds the Born that one of these ways starts from, for an event with one photon. Returns the approximation to
-    /// |M|² over that Born's, without the coupling e².
-    abstract Undo: way: int * event: Event * born: Event -> V
+    /// |M|² over that Born's, without the coupling e², and the photon's Hardness.
+    abstract Undo: way: int * event: Event * born: Event -> struct (V * V)
 
 /// One whose photons take their energy from the beams. Its Size is the gain D of BeamGain, and y runs to infinity.
 [<AbstractClass>]

@@ -13,6 +13,9 @@ open EcsHybrid.Physics.Portable.Bodies
 open EcsHybrid.Physics.Portable.Records
 open EcsHybrid.Physics.Portable.Radiators
 
+/// Below this mean Hardness the Borns of one event differ only in their bosons' propagators, and those stand for them.
+let private leastHardness: float = 1e-3
+
 [<Sealed>]
 type ExactPhoton(plan: Plan, arena: Arena) =
     let legs = plan.Layout.Legs
@@ -28,30 +31,79 @@ type ExactPhoton(plan: Plan, arena: Arena) =
     let momenta, spare = takeMomenta arena legs, (takeMomenta arena 1)[0]
     let allSystems = takeSystems arena (legs + 1)
 
+    /// For each way its Born, and its chance times its approximation.
+    let mostWays = plan.States |> Array.map (fun state -> 2 * state.Charges.Radiators.Length) |> Array.max
+    let borns, parts = takeMomenta arena (legs * mostWays), arena.Take mostWays
+
+    /// Few lanes need their Borns, so those wait in `momenta` until they fill a vector. Each has its way and its lane.
+    let waiting: struct (int * int)[] = Array.zeroCreate (width ())
+    let mutable count = 0
+    let sum = arena.Take 1
+
+    let bornOf (way: int) : Momenta = Momenta borns[legs * way].Rows
+
+    let flush (program: Program) : unit =
+        let systems = allSystems.For program.Masses.Length
+        build program.Masses momenta systems
+        Interpreter.run program momenta systems results
+        let squares = results.Running.Mean plan.Helicities
+
+        for place in 0 .. count - 1 do
+            let struct (way, lane) = waiting[place]
+            sum.SetLane(0, lane, sum.Lane(0, lane) + parts.Lane(way, lane) * laneOf squares place)
+
+        count <- 0
+
+    /// Σ part × |M_Born|² in these lanes.
+    let withBorns (program: Program) (ways: int) (lanes: V) : V =
+        sum[0] <- zero ()
+
+        for way in 0 .. ways - 1 do
+            let wanted, born = parts[way] &&& lanes, (bornOf way).Rows
+
+            for lane in 0 .. width () - 1 do
+                if laneOf wanted lane > 0.0 then
+                    for row in 0 .. MomentumRows.Count * program.Masses.Length - 1 do
+                        momenta.Rows.SetLane(row, count, born.Lane(row, lane))
+
+                    waiting[count] <- struct (way, lane)
+                    count <- count + 1
+
+                    if count = width () then
+                        flush program
+
+        if count > 0 then
+            flush program
+
+        sum[0]
+
     /// The lanes that have such a photon.
     static member Lanes(record: Record) : V = less (zero ()) record.Hardness
 
-    /// Σ chance × |M_Born|² × approximation, over all radiators and their ways.
-    member _.Approximations(radiators: Radiators, record: Record) : V =
+    /// The event's own Born over Σ chance × Born × approximation, given that Born's |M|² and the rough one of FindChances.
+    /// Any Born serves, as long as all ways to one event take the same: it only shares the exact |M|² among them.
+    member _.PerApproximation(radiators: Radiators, squared: V, rough: V, record: Record) : V =
         let masses = radiators.State.Process.Masses
-        let event, born, systems = record.WithHardest masses, Event(momenta, masses, spare), allSystems.For masses.Length
-        let mutable sum = zero ()
+        let event, systems = record.WithHardest masses, allSystems.For masses.Length
+        let mutable roughSum = zero ()
+        let mutable hardSum = zero ()
+        let mutable ways = 0
 
         for radiator in 0 .. radiators.Emitters.Length - 1 do
-            let emitter = radiators.Emitters[radiator]
-
-            for way in 0 .. emitter.Ways - 1 do
-                let approximation = emitter.Undo(way, event, born)
-                build masses momenta systems
-                radiators.FindChances(momenta, systems)
+            for way in 0 .. radiators.Emitters[radiator].Ways - 1 do
+                let struct (approximation, hardness) = radiators.Emitters[radiator].Undo(way, event, Event(bornOf ways, masses, spare))
+                build masses (bornOf ways) systems
+                let born = radiators.FindChances(bornOf ways, systems)
                 let part = approximation * radiators.ChanceOf radiator
-                let counts = ExactPhoton.Lanes record &&& less (zero ()) part
+                let counts = less (zero ()) part
+                parts[ways] <- part &&& counts
+                roughSum <- roughSum + ((part * born) &&& counts)
+                hardSum <- hardSum + ((part * born * hardness) &&& counts)
+                ways <- ways + 1
 
-                if any counts then
-                    Interpreter.run radiators.State.Nominal.Program momenta systems results
-                    sum <- sum + ((part * results.Running.Mean plan.Helicities) &&& counts)
-
-        sum * (4.0 * Math.PI * plan.Setup.PhotonAlpha)
+        let isHard = ExactPhoton.Lanes record &&& less (roughSum * leastHardness) hardSum
+        let trueSum = withBorns radiators.State.Nominal.Program ways isHard
+        choose isHard (squared / trueSum) (rough / roughSum) * (1.0 / (4.0 * Math.PI * plan.Setup.PhotonAlpha))
 
     /// |M|² with the photon: bare, and with the running coupling.
     member _.Squared(prediction: Prediction, record: Record) : struct (V * V) =

@@ -52,7 +52,8 @@ type LineEmitter(alpha: float, beamMass: float, side: int, set: int) =
                 Virtuality = fma (excess + falling) lost (norm whole.Transverse * beam) * perAlong
             }
 
-    let scaleOf () : V = line.Virtuality + carrier.MassSquared
+    let scaleOf () : V = fma line.Mass line.Mass line.Virtuality
+    let hardness (sigma: V) (tau: V) : V = sigma * tau / (scaleOf () * (scaleOf () + sigma))
     let sigmaOf (gain: V) : V = gain * (rising + falling / (one () + gain))
 
     /// The inverse of that.
@@ -95,7 +96,7 @@ type LineEmitter(alpha: float, beamMass: float, side: int, set: int) =
             Rate = Emission.ofLine &line &at c * square at.Sigma / at.Whole * slope * (alpha / (4.0 * Math.PI))
             Size = gainOf at.Sigma
             Energy = y + tau / scale
-            Hardness = y * tau / (scale + at.Sigma)
+            Hardness = hardness at.Sigma tau
         }
 
     /// By Adler's sum rule the exact vertex is exp(−∫ Rate). The integral above the gain is that of a rough rate, and
@@ -135,7 +136,7 @@ type LineEmitter(alpha: float, beamMass: float, side: int, set: int) =
         event.Move(side, photon.Mask, set, &carrier, &after)
         event.SetBeam(side, photon.Mask, fma beam photon.Size beam)
 
-    override _.Undo(_: int, event: Event, born: Event) : V =
+    override _.Undo(_: int, event: Event, born: Event) : struct (V * V) =
         let before, k = event.Body(side, set), bodyOf side event.Photons 0.0
         let whole, sigma = sumOf &before &k, productOf &before &k
         read event &whole before.MassSquared sigma (zero ())
@@ -148,8 +149,6 @@ type LineEmitter(alpha: float, beamMass: float, side: int, set: int) =
         born.CopyFrom event.Momenta
         born.Move(side, V.AllBitsSet, set, &before, &after)
         born.SetBeam(side, V.AllBitsSet, reduced)
-        let at = Emission.radiating &line sigma
-
-        Emission.ofLineAt &line &at (withBeam event.Momenta[side] event.Photons) * (rising + falling) * event.Flux
-        / (slope * born.Flux)
-        &&& less (zero ()) born.Flux
+        let at, tau = Emission.radiating &line sigma, withBeam event.Momenta[side] event.Photons
+        let approximation = Emission.ofLineAt &line &at tau * (rising + falling) * event.Flux / (slope * born.Flux)
+        struct (approximation &&& less (zero ()) born.Flux, hardness sigma tau)

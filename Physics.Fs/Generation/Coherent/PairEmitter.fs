@@ -42,6 +42,7 @@ type PairEmitter(alpha: float, sets: int[], charges: float[], areQuarks: bool) =
     /// The first body's part of the angle's variable.
     let firstShare = strengths[0] / Array.sum strengths
 
+    let strength = Array.sum strengths
     let ways = [| 0; 1 |] |> Array.filter (fun body -> strengths[body] > 0.0)
     let mutable first: Body = Unchecked.defaultof<_>
     let mutable second: Body = Unchecked.defaultof<_>
@@ -103,7 +104,7 @@ type PairEmitter(alpha: float, sets: int[], charges: float[], areQuarks: bool) =
             else second.MassSquared
 
         // The density of `polar` is flat for the slowest bodies, where the rate is far below it.
-        rangeOf (leastShare lightest kinetic * whole () / rootKallen kinetic) * (Array.sum strengths * alpha / Math.PI)
+        rangeOf (leastShare lightest kinetic * whole () / rootKallen kinetic) * (strength * alpha / Math.PI)
 
     override _.Try(y: V, angle: V) : Candidate =
         let at, s = split y angle, whole ()
@@ -143,7 +144,7 @@ type PairEmitter(alpha: float, sets: int[], charges: float[], areQuarks: bool) =
                 event.Move(0, mask, sets[own], &before, &after)
                 event.Move(0, mask, sets[1 - own], &other, &otherAfter)
 
-    override _.Undo(way: int, event: Event, born: Event) : V =
+    override _.Undo(way: int, event: Event, born: Event) : struct (V * V) =
         read event
         let own, k, none = ways[way], bodyOf 0 event.Photons 0.0, nothing ()
         let toFirst, toSecond = productOf &first &k, productOf &second &k
@@ -158,4 +159,5 @@ type PairEmitter(alpha: float, sets: int[], charges: float[], areQuarks: bool) =
         born.CopyFrom event.Momenta
         born.Move(0, V.AllBitsSet, sets[own], &before, &after)
         born.Move(0, V.AllBitsSet, sets[1 - own], &other, &otherAfter)
-        approximation (if own = 0 then V.AllBitsSet else zero ()) (kinetic + masses) toFirst toSecond sum.MassSquared
+        let isFirst, s = (if own = 0 then V.AllBitsSet else zero ()), sum.MassSquared
+        struct (approximation isFirst (kinetic + masses) toFirst toSecond s, toFirst * toSecond / square s)

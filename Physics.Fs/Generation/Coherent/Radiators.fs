@@ -72,41 +72,40 @@ type Radiators(setup: Setup, state: StatePlan, arena: Arena) =
 
     /// The square of the momentum that leaves a fermion line, for momenta whose systems are built.
     member _.Virtuality(ends: int, momenta: Momenta, systems: Systems) : V =
-        let final = Legs.finals ends
-        let excess = if final = 0 then 0.0 else masses[Legs.lowest final + Legs.FirstFinal] ** 2.0 - masses[0] ** 2.0
-        flow momenta systems ends masses[0] excess through
+        let mass = if ends = Legs.Beams then masses[0] else masses[Legs.lowest (Legs.finals ends) + Legs.FirstFinal]
+        flow momenta systems ends masses[0] (mass * mass - masses[0] * masses[0]) through
         through.MassSquared
 
-    /// Finds the chance of each history, in proportion to the propagators that leave its fermion lines.
-    member radiators.FindChances(momenta: Momenta, systems: Systems) : unit =
-        if histories.Length = 1 then
-            chances[0] <- one ()
-        else
-            for i in 0 .. charges.Lines.Length - 1 do
-                let line = charges.Lines[i]
-                let q2 = radiators.Virtuality(line.Ends, momenta, systems)
-                strengths[i] <- if line.HasPhoton then one () / larger (magnitude q2) (splat 1e-80) else splat 1e-80
+    /// Finds the chance of each history, in proportion to the propagators that leave its fermion lines. Returns their sum,
+    /// which is a rough |M|².
+    member radiators.FindChances(momenta: Momenta, systems: Systems) : V =
+        for i in 0 .. charges.Lines.Length - 1 do
+            let line = charges.Lines[i]
+            let q2 = radiators.Virtuality(line.Ends, momenta, systems)
+            strengths[i] <- if line.HasPhoton then one () / larger (magnitude q2) (splat 1e-80) else splat 1e-80
 
-                for pole in line.Poles do
-                    strengths[i] <- strengths[i] + strengthOf pole q2
+            for pole in line.Poles do
+                strengths[i] <- strengths[i] + strengthOf pole q2
 
-            let mutable sum = zero ()
-            let mutable kept = zero ()
+        let mutable sum = zero ()
+        let mutable kept = zero ()
 
-            for i in 0 .. histories.Length - 1 do
-                chances[i] <- one ()
+        for i in 0 .. histories.Length - 1 do
+            chances[i] <- one ()
 
-                for line in histories[i].Lines do
-                    chances[i] <- chances[i] * strengths[line]
+            for line in histories[i].Lines do
+                chances[i] <- chances[i] * strengths[line]
 
-                sum <- sum + chances[i]
+            sum <- sum + chances[i]
 
-            for i in 0 .. histories.Length - 1 do
-                chances[i] <- larger (chances[i] - sum * leastShare) (zero ())
-                kept <- kept + chances[i]
+        for i in 0 .. histories.Length - 1 do
+            chances[i] <- larger (chances[i] - sum * leastShare) (zero ())
+            kept <- kept + chances[i]
 
-            for i in 0 .. histories.Length - 1 do
-                chances[i] <- chances[i] / kept
+        for i in 0 .. histories.Length - 1 do
+            chances[i] <- chances[i] / kept
+
+        sum
 
     /// After FindChances: the history that a random number picks.
     member _.Pick(uniform: V) : V =

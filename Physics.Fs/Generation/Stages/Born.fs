@@ -36,6 +36,7 @@ let weigh
             let factor =
                 Coulomb.factorAt
                     model.PhotonAlpha
+                    plan.Setup.IsCoherent
                     model.MassW
                     model.WidthW
                     (massSquared (first + second))

@@ -58,7 +58,7 @@ type Stages(plan: Plan, arena: Arena) =
     /// take that instead, since theirs would be of higher order in the couplings.
     let weighExactPhoton (radiation: Coherent.Coherent) (state: int) (record: Record) : unit =
         let struct (bare, running) = radiation.Excess(plan.States[state].Nominal, results, record)
-        let perApproximation = radiation.PerApproximation(state, results, record)
+        let perApproximation = radiation.PerApproximation(state, systemsOf plan.States[state], results, record)
         factors[Factor.BareExactPhoton] <- bare * perApproximation
         factors[Factor.ExactPhoton] <- running * perApproximation
 
