@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 
@@ -31,8 +32,9 @@ internal static class Digits
         var (digits, exponent) = (0L, 0);
         if (size is > 1e-98 and < 1e98)
         {
-            // 1233/4096 is log₁₀ 2, so this is the decimal exponent or one off.
-            exponent = (Math.ILogB(size) * 1233) >> 12;
+            // 1233/4096 is log₁₀ 2, so this is the decimal exponent but at a power of ten.
+            exponent = ((int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023) * 1233 >> 12;
+            exponent += size >= Powers[exponent + 1 + LargestPower].High ? 1 : 0;
             while ((digits = Rounded(size, 16 - exponent)) is < Smallest or >= 10 * Smallest)
                 exponent += digits < Smallest ? -1 : 1;
         }
@@ -47,11 +49,12 @@ internal static class Digits
         text[0] = (byte)(value < 0 ? '-' : '+');
         text[1] = (byte)('0' + digits / Smallest);
         text[2] = (byte)'.';
-        Fill(text[3..11], (uint)(digits % Smallest / 100_000_000));
-        Fill(text[11..19], (uint)(digits % 100_000_000));
+        BinaryPrimitives.WriteUInt64LittleEndian(text[3..], EightDigits((ulong)digits / 100_000_000 % 100_000_000));
+        BinaryPrimitives.WriteUInt64LittleEndian(text[11..], EightDigits((ulong)digits % 100_000_000));
         text[19] = (byte)'e';
         text[20] = (byte)(exponent < 0 ? '-' : '+');
-        Fill(text[21..], (uint)Math.Abs(exponent));
+        text[21] = (byte)('0' + Math.Abs(exponent) / 10);
+        text[22] = (byte)('0' + Math.Abs(exponent) % 10);
     }
 
     /// <summary>The integer nearest to size × 10^power, where that is beyond 2^53.</summary>
@@ -59,13 +62,21 @@ internal static class Digits
     {
         var (high, low) = Powers[power + LargestPower];
         var product = size * high;
-        return (long)product + (long)Math.Round(Math.FusedMultiplyAdd(size, high, -product) + size * low);
+        var rest = Math.Round(Math.FusedMultiplyAdd(size, high, -product) + size * low);
+        return double.ConvertToIntegerNative<long>(product) + double.ConvertToIntegerNative<long>(rest);
     }
 
-    private static void Fill(Span<byte> text, uint number)
+    /// <summary>
+    /// The characters of a number below 10⁸, the first in the lowest byte. It is halved into fields of four, two and one
+    /// digits, each division being one multiplication of all fields.
+    /// </summary>
+    private static ulong EightDigits(ulong number)
     {
-        for (var i = text.Length - 1; i >= 0; i--, number /= 10)
-            text[i] = (byte)('0' + number % 10);
+        var fours = number / 10_000 | number % 10_000 << 32;
+        var hundreds = fours * 10_486 >> 20 & 0x0000_007F_0000_007F;
+        var twos = hundreds | fours - 100 * hundreds << 16;
+        var tens = twos * 103 >> 10 & 0x000F_000F_000F_000F;
+        return tens | twos - 10 * tens << 8 | 0x3030_3030_3030_3030;
     }
 
     private static (double, double)[] PowersOfTen()

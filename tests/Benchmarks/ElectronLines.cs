@@ -40,15 +40,15 @@ internal static class ElectronLines
         return allMet;
     }
 
-    /// <summary>d ln σ/d ln α at α = 0, of the parabola through the Born and the runs at α and 3α.</summary>
+    /// <summary>d ln σ/d ln α at α = 0, of the parabola through the Born and the runs at α and 5α/2.</summary>
     private static Measurement Slope(double sqrtS, Func<Event, bool> cut)
     {
-        (double Factor, Measurement Sigma)[] terms = [(-4.0 / 3, Sigma(0)), (1.5, Sigma(1)), (-1.0 / 6, Sigma(3))];
+        (double Factor, Measurement Sigma)[] terms = [(-1.4, Sigma(0)), (5.0 / 3, Sigma(1)), (-4.0 / 15, Sigma(2.5))];
         return new(
             terms.Sum(term => term.Factor * Math.Log(term.Sigma.Value)),
             Math.Sqrt(terms.Sum(term => Math.Pow(term.Factor * term.Sigma.RelativeError, 2))));
 
-        Measurement Sigma(int times)
+        Measurement Sigma(double times)
         {
             var run = new Run("e- e+ mu- mu+", sqrtS)
             {
@@ -61,7 +61,7 @@ internal static class ElectronLines
                 Isr = times == 0 ? Isr.None : Isr.Coherent,
                 OnlyBeamsRadiate = true,
                 RunningAlpha = false,
-                Seed = 1 + times,
+                Seed = 1 + (int)times,
                 Quiet = true,
             };
             run.Cut("reference", cut);

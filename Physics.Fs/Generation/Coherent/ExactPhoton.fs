@@ -16,6 +16,24 @@ open EcsHybrid.Physics.Portable.Radiators
 /// Below this mean Hardness the Borns of one event differ only in their bosons' propagators, and those stand for them.
 let private leastHardness: float = 1e-3
 
+/// The factor on that Hardness where a recoil moves a forward particle. Its own Born peaks within its p_T, which a far
+/// softer photon can change.
+let private sharpness (radiator: Radiator) (event: Event) (born: Systems) : V =
+    let moved =
+        match radiator with
+        | Radiator.Beams -> event.Finals
+        | Radiator.Line _ -> 0
+        | Radiator.Bosons(first, second)
+        | Radiator.Decay(first, second) -> first + second
+
+    let mutable factor = one ()
+
+    for leg in Legs.FirstFinal .. event.Masses.Length - 1 do
+        if Legs.has (leg - Legs.FirstFinal) moved && event.Masses[leg] > 0.0 then
+            factor <- larger factor (born[moved].MassSquared / (event.Momenta[leg].Plus * event.Momenta[leg].Minus * 30.0))
+
+    factor
+
 [<Sealed>]
 type ExactPhoton(plan: Plan, arena: Arena) =
     let legs = plan.Layout.Legs
@@ -98,7 +116,7 @@ type ExactPhoton(plan: Plan, arena: Arena) =
                 let counts = less (zero ()) part
                 parts[ways] <- part &&& counts
                 roughSum <- roughSum + ((part * born) &&& counts)
-                hardSum <- hardSum + ((part * born * hardness) &&& counts)
+                hardSum <- hardSum + ((part * born * hardness * sharpness radiators.Kinds[radiator] event systems) &&& counts)
                 ways <- ways + 1
 
         let isHard = ExactPhoton.Lanes record &&& less (roughSum * leastHardness) hardSum
