@@ -134,6 +134,7 @@ public sealed partial class Run
                 .. notes,
                 .. spectrum?.Notes ?? [],
                 .. IdleVertex(goal),
+                .. goal.Files.Select(PythiaSettings.NameWarning).OfType<string>(),
                 .. IdleSettings(setup),
                 .. ParameterChecks.Of(setup, Parameters, variations.Select(variation => variation.Name).Zip(varied)),
                 .. ParameterChecks.OfPolynomial(setup, points),

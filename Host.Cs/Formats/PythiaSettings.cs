@@ -13,15 +13,21 @@ internal static partial class PythiaSettings
 
     public static bool GoWith(string eventFile) => EventFormat.For(eventFile, null) is LhefFormat;
 
+    /// <summary>The warning about a name that Pythia's parser of settings would take apart, if it is one.</summary>
+    public static string? NameWarning(string eventFile) =>
+        GoWith(eventFile) && Path.GetFileName(eventFile) is var name && NotInAWord().IsMatch(name)
+            ? $"Pythia's settings cannot name the file '{name}', since they take no blank, =, {{ or 'force' in a name. "
+                + "Rename it, or set Beams:LHEF with pythia.settings.word."
+            : null;
+
     public static string Text(string eventFile, EventFileInfo info, long events)
     {
-        string name = Path.GetFileName(eventFile);
         string[] lines =
         [
             $"! Pythia 8 settings from EcsHybrid {info.Version}. Read them with pythia.readFile in this folder, or set",
             "! Beams:LHEF after them.",
             "Beams:frameType = 4",
-            $"Beams:LHEF = {(name.Contains(' ') ? $"{{{name}}}" : name)}",
+            $"Beams:LHEF = {Path.GetFileName(eventFile)}",
             Count(events),
             "! Each job showers with random numbers of its own.",
             "Random:setSeed = on",
@@ -43,6 +49,9 @@ internal static partial class PythiaSettings
 
     [GeneratedRegex(@"^Main:numberOfEvents = \d+", RegexOptions.Multiline)]
     private static partial Regex CountLine();
+
+    [GeneratedRegex(@"[\s={]|force")]
+    private static partial Regex NotInAWord();
 
     /// <summary>The settings hold the seed and the job. Pythia's seeds go up to 900,000,000.</summary>
     private static ulong SeedOf(EventFileInfo info) =>

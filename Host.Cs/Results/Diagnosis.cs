@@ -159,8 +159,8 @@ internal static class Diagnosis
     private static string? LightStrings(RunRecord record) =>
         record.Sample?.Strings is { Light: > 0 } strings
             ? Invariant($"{100 * strings.Light / strings.Total:G3} % of the written events, by weight, have a quark ")
-                + "pair lighter than two mesons, which no shower can hadronise. Remove those with "
-                + "run.Cut(e => e.CanHadronise), and take that mass range from a generator of hadrons."
+                + "pair lighter than two mesons. A shower loses such an event, or forces the pair into one hadron. "
+                + "Remove them with run.Cut(e => e.CanHadronise), and take that range from a generator of hadrons."
             : null;
 
     private static string? Overweight(RunRecord record)

@@ -80,6 +80,8 @@ int main(int count, char **arguments) {
             require(two.cross_section()->xsec(0) == three.cross_section()->xsec(0), "a cross section differs");
             require(two.momentum_unit() == Units::GEV, "the unit is not GeV");
             require(two.vertices().size() == three.vertices().size(), "the vertices differ");
+            for (auto vertex : two.vertices())
+                require(vertex->position() == three.vertices()[0]->position(), "a vertex's position differs");
             require(particles(two) == particles(three), "a particle differs");
             compareSpins(two, three);
         }

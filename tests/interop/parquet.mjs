@@ -1,6 +1,6 @@
 // Reads a Parquet file with hyparquet, and fails unless it holds the events of the same run's Les Houches file, to the
-// last bit. reader.cpp checks the physics of that one.
-//   node parquet.mjs FILE.parquet FILE.lhe
+// last bit, and the vertices of its HepMC3 file. reader.cpp checks the physics of those.
+//   node parquet.mjs FILE.parquet FILE.lhe FILE.hepmc
 import { deepStrictEqual as same, ok } from 'node:assert'
 import { readFileSync } from 'node:fs'
 import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects } from 'hyparquet'
@@ -35,11 +35,15 @@ try {
     const notes = Object.fromEntries(metadata.key_value_metadata.map(({ key, value }) => [key, value]))
     const rows = await parquetReadObjects({ file })
     const [header, ...events] = readFileSync(process.argv[3], 'utf8').split('<event>\n')
+    const vertices = readFileSync(process.argv[4], 'utf8').match(/^V -1 .*/gm)
+        .map(line => numbers(line.split('@')[1] ?? '0 0 0 0'))
 
     ok(rows.length > 0, 'there is no event')
     same([rows.length, Number(metadata.num_rows)], [events.length, events.length], 'the numbers of events differ')
-    for (const [i, row] of rows.entries())
+    for (const [i, { vx, vy, vz, vt, ...row }] of rows.entries()) {
         same({ ...row, particles: row.particles.map(plain) }, rowOf(events[i]), `row ${i} differs`)
+        same([vx, vy, vz, vt].map(x => x + 0), vertices[i], `the vertex of row ${i} differs`)
+    }
     same(Number(notes.cross_section_pb), Number(header.match(/totxsec="(.*?)"/)[1]), 'the cross section differs')
     ok(notes.settings.includes('\nSeed = '), 'the metadata has no seed')
     console.log(`${rows.length} events, the same as in LHEF; row groups: ${metadata.row_groups.length}`)

@@ -112,9 +112,12 @@ static void readHepMC(const std::string &path, const Expected &expected) {
         require(beams.size() == 2 && beams[0]->status() == 4 && beams[1]->status() == 4, "there are not two beams");
         require(agree((beams[0]->momentum() + beams[1]->momentum()).m(), expected.sqrtS), "the beams are not the nominal ones");
 
-        // With a spread, each nominal beam leads to this event's own, of status 21.
+        // With a spread or a spectrum, each nominal beam leads to this event's own, of status 21.
         bool spread = beams[0]->end_vertex() != beams[1]->end_vertex();
         sample.balance(finalLessBeams(event, spread ? 21 : 4));
+
+        for (auto vertex : event.vertices())
+            require(vertex->position() == event.vertices()[0]->position(), "the vertices are not at one point");
 
         std::vector<std::array<long, 3>> tags;
         for (auto p : event.particles()) {
@@ -132,7 +135,7 @@ static void readHepMC(const std::string &path, const Expected &expected) {
                     left -= daughter->momentum();
                     fermions += daughter->pid() != 22;
                 }
-                require(fermions == 2 && daughters.size() <= 3, "a resonance has not two fermions and at most one photon");
+                require(fermions == 2, "a resonance has not two fermions beside its photons");
                 sample.balance(left);
             }
         }
@@ -178,7 +181,7 @@ static void readLhef(const std::string &path, const Expected &expected) {
             tags.push_back({event.IDUP[i], event.ICOLUP[i].first, event.ICOLUP[i].second});
             require((event.ISTUP[i] == -1) == (i < 2) && (i >= 2 || std::abs(event.SPINUP[i]) == 1), "the beams are misplaced");
             require(std::abs(event.IDUP[i]) > 16 || std::abs(event.SPINUP[i]) == 1, "a fermion has no helicity");
-            require(i < 2 || mothers == std::pair(1, 2) || (event.SPINUP[i] != 9 && mothers.first <= i && event.ISTUP.at(mothers.first - 1) == 2), "a mother is wrong");
+            require(i < 2 || mothers == std::pair(1, 2) || ((event.SPINUP[i] != 9 || event.IDUP[i] == 22) && mothers.first <= i && event.ISTUP.at(mothers.first - 1) == 2), "a mother is wrong");
             if (event.ISTUP[i] != 1) lost[i < 2 ? 0 : i + 1] += p;
             if (i >= 2) lost[mothers.first == 1 ? 0 : mothers.first] -= p;
         }

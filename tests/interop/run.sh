@@ -42,7 +42,7 @@ check() {
     local run=${original%.*}
     case $file in
         *.hepmc2) ./hepmc2 "$file" "${run%-packed}.hepmc" "$here/events.csx" ;;
-        *.parquet) node parquet.mjs "$file" "$run.lhe" ;;
+        *.parquet) node parquet.mjs "$file" "$run.lhe" "$run.hepmc" ;;
         *) ./reader "$file" "${@:3}" ;;
     esac
 }

@@ -35,7 +35,7 @@ foreach (string quark in new[] { "u", "s", "c", "b" })
 // Pairs of 5 GeV at one rapidity, which Pythia can make from two photon beams.
 foreach (int rapidity in new[] { 0, 1 })
 {
-    var taus = new Run("e- e+ ta- ta+", sqrtS: 91.2);
+    var taus = new Run("e- e+ ta- ta+", sqrtS: 91.2) { OverweightTolerance = 0.01 };
     taus.Cut(e => e["ta-"] + e["ta+"] is var pair
         && Abs(pair.Mass - 5) < 0.2 && Abs(pair.Rapidity - rapidity) < 0.1 && pair.Pt < 0.2);
     Write($"tau-pairs-{rapidity}", taus);

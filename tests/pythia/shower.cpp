@@ -27,10 +27,10 @@ static void check(bool holds, const string &what) {
     (holds ? passed : failed)++;
 }
 
-static void compare(const string &what, const Mean &ours, const Mean &theirs, double allowance = 0) {
+static void compare(const string &what, const Mean &ours, const Mean &theirs) {
     printf("%s: %.4f +- %.4f against %.4f +- %.4f\n", what.c_str(), ours.value(), ours.error(), theirs.value(),
            theirs.error());
-    check(abs(ours.value() - theirs.value()) < allowance + 4 * hypot(ours.error(), theirs.error()), what);
+    check(abs(ours.value() - theirs.value()) < 4 * hypot(ours.error(), theirs.error()), what);
 }
 
 // The sum of each event's own two beams, straight from the file.
@@ -93,7 +93,8 @@ static double decayCosine(const Event &event, int tau, const Vec4 &frame) {
 static void measureTaus(const Event &event, Figures &figures) {
     int minus = 0, plus = 0;
     for (int i = 5; i < event.size(); i++)
-        if (event[i].idAbs() == 15 && event[i].statusAbs() == 23) (event[i].id() > 0 ? minus : plus) = event[i].iBotCopyId();
+        if (event[i].idAbs() == 15 && event[i].statusAbs() == 23)
+            (event[i].id() > 0 ? minus : plus) = event[i].iBotCopyId();
     const Vec4 detector(0, 0, 0, 1), pair = event[minus].p() + event[plus].p();
     if (minus) figures.tauMinus.add(3 * decayCosine(event, minus, detector));
     if (!minus || !plus) return;
@@ -137,11 +138,11 @@ static Figures shower(const string &xml, const string &name) {
     return figures;
 }
 
-// Pythia's own pairs of 5 GeV from two photons, with the full spin correlation.
+// Pythia's own pairs of 5 GeV from two photons, with its own spin correlation.
 static Figures ownTaus(const string &xml, int rapidity) {
     Pythia pythia(xml, false);
     for (auto setting : {"Beams:frameType = 2", "Beams:idA = 22", "Beams:idB = 22", "Photon:ProcessType = 4",
-                         "PhotonCollision:gmgm2tautau = on", "PhaseSpace:pTHatMinDiverge = 0.5", "PartonLevel:MPI = off"})
+                         "PhotonCollision:gmgm2tautau = on", "PartonLevel:MPI = off"})
         pythia.readString(setting);
     pythia.settings.parm("Beams:eA", 2.5 * exp(rapidity));
     pythia.settings.parm("Beams:eB", 2.5 * exp(-rapidity));
@@ -168,15 +169,13 @@ int main(int count, char **arguments) {
         compare("photons near the muon, Pythia's and coherent", all.at("muon-yfs").nearMuon,
                 all.at("muon-coherent").nearMuon);
 
-        // Its mass leaves a few in a thousand right-handed, and so does the boost from the W's frame.
         const Mean &fromW = all.at("tau-from-w").tauMinus;
         printf("polarisation of a tau from a W: %.3f +- %.3f\n", fromW.value(), fromW.error());
         check(abs(fromW.value() + 1) < 4 * fromW.error(), "a tau from a W is not left-handed");
         for (int rapidity : {0, 1}) {
             const Figures &ours = all.at("tau-pairs-" + to_string(rapidity)), theirs = ownTaus(arguments[1], rapidity);
             compare("tau correlation at rapidity " + to_string(rapidity), ours.tauPair, theirs.tauPair);
-            printf("  with axes from the pair's frame: %.3f against %.3f\n", ours.tauPairAtRest.value(),
-                   theirs.tauPairAtRest.value());
+            printf("  ours with axes from the pair's frame: %.3f\n", ours.tauPairAtRest.value());
         }
         check(abs(sqrt(all.at("belle2").vertexZ2.value()) / 0.35 - 1) < 0.03, "the vertex has the wrong spread");
     } catch (const std::exception &failure) {

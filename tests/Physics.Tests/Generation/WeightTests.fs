@@ -192,7 +192,7 @@ let tests =
                             let keys = fill (fun _ -> BitConverter.Int64BitsToDouble(random.NextInt64()))
                             space.Rows[plan.Layout.Variables] <-
                                 fill (fun _ -> (if random.Next 2 = 0 then 1.0 else 1.0 / 64.0) * random.NextDouble())
-                            Portable.Energies.drawBeams setup 250.0 keys record
+                            Portable.Energies.drawBeams setup state 250.0 keys record |> ignore
                             Portable.Energies.drawEnergyLoss setup state record
                             Portable.Collinear.draw setup plan.Layout.Legs keys record
                             let weights =
