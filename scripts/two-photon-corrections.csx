@@ -52,27 +52,30 @@ foreach (var (name, cut, low, high) in rows)
 (double SqrtS, double Sigma, double Stat, double Syst)[] data =
     [(161, 101.4, 7.2, 2.6), (172, 119.2, 7.6, 3.1), (183, 117.7, 3.4, 1.9), (189, 117.1, 1.8, 1.8),
         (196, 118.9, 2.0, 2.2), (206, 122.6, 1.8, 1.7)];
-var scan = Scan.Over(data.Select(point => point.SqrtS), sqrtS =>
+Result[] AtL3(Isr isr) => [.. Scan.Over(data.Select(point => point.SqrtS), sqrtS =>
 {
-    var run = new Run("e- e+ mu- mu+", sqrtS);
+    var run = new Run("e- e+ mu- mu+", sqrtS) { Isr = isr, Name = $"L3, {sqrtS} GeV, {isr}" };
     run.Cut("L3", e => Mass(e) is > 3 and < 40 && Central(e, 0.8));
     return run;
-}, precision: 2e-3);
+}, precision: 2e-3).Results];
 
-double ChiSquared(string weight)
+var screened = AtL3(Isr.Yfs);
+Result[][] models = [screened, [.. screened.Select(result => result[Weight.OtherNormalisation])], AtL3(Isr.Coherent)];
+
+double ChiSquared(Result[] results)
 {
-    var pulls = data.Zip(scan.Results, (point, result) =>
-        (Own: (result[weight].CrossSection.Picobarns - point.Sigma) / point.Stat, Shared: point.Syst / point.Stat))
+    var pulls = data.Zip(results, (point, result) =>
+        (Own: (result.CrossSection.Picobarns - point.Sigma) / point.Stat, Shared: point.Syst / point.Stat))
             .ToArray();
     return pulls.Sum(p => p.Own * p.Own)
         - Pow(pulls.Sum(p => p.Own * p.Shared), 2) / (1 + pulls.Sum(p => p.Shared * p.Shared));
 }
 
-var l3 = new Table("√s, GeV", "L3, pb", "ln ε", "ln(ε/2)");
-foreach (var (point, result) in data.Zip(scan.Results))
-    l3.Row(point.SqrtS, $"{point.Sigma} ± {point.Stat} ± {point.Syst}", result.CrossSection,
-        result[Weight.OtherNormalisation].CrossSection);
-l3.Row("χ²", "", $"{ChiSquared(Weight.Default):F1}", $"{ChiSquared(Weight.OtherNormalisation):F1}");
+var l3 = new Table("√s, GeV", "L3, pb", "ln ε", "ln(ε/2)", "coherent");
+foreach (var (i, point) in data.Index())
+    l3.Row(point.SqrtS, $"{point.Sigma} ± {point.Stat} ± {point.Syst}", models[0][i].CrossSection, models[1][i].CrossSection,
+        models[2][i].CrossSection);
+l3.Row("χ²", "", $"{ChiSquared(models[0]):F1}", $"{ChiSquared(models[1]):F1}", $"{ChiSquared(models[2]):F1}");
 
 Console.WriteLine($"{exact}\n\n{l3}");
 Report.Section("Corrections to two-photon rates");

@@ -60,7 +60,8 @@ internal static class MethodChecks
             + "gives to an event with a forward lepton. "
             + (
                 isRough
-                    ? "That radiative tail is real, but the method gives it only to within a factor of two or so."
+                    ? "That radiative tail is real, but the method gives it only to within a factor of two or so, and "
+                        + "has no photons from the final fermions. Isr.Coherent has both."
                     : "Such events are mostly spurious. Use Orientation = Orientation.EachLine, with Screening = true."
             );
     }

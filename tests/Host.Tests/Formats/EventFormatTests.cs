@@ -25,7 +25,7 @@ public class EventFormatTests
             new(10, 0, 0, -10),
         ],
         [11, -12, 2, -1],
-        new EventDetails([-1, 1, -1, 1, -1, 1], [0, 0, 0, 0, 501, 501], [new Resonance(24, 0b110000)], 90, []),
+        new EventDetails([-1, 1, -1, 1, -1, 1], [0, 0, 0, 0, 501, 501], [new Resonance(24, 0b110000)], [0], 90, []),
         7,
         1L << 40,
         [2, 3]

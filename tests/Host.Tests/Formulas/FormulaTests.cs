@@ -22,6 +22,24 @@ public class FormulaTests
     }
 
     [Fact]
+    public void The_coherent_formulas_have_the_soft_limits_of_dipoles()
+    {
+        FourMomentum soft = 1e-9 * K, muon = FourMomentum.OnShell(0.1, 20, 5, 100), antimuon = FourMomentum.OnShell(0.1, -3, 1, 0);
+        FourMomentum lepton = FourMomentum.OnShell(Mass, 20, 5, 100);
+        double beams = Dipole.SoftFactor(A, B, soft), pair = Dipole.SoftFactor(muon, antimuon, soft), unit = AlphaOverPi / (4 * Math.PI);
+        Assert.Equal(1, unit * CoherentRadiation.FromBeams(A, B, soft) / beams, 1e-6);
+        Assert.Equal(1, unit * CoherentRadiation.FromDecay((-1, muon), (1, antimuon), soft) / pair, 1e-6);
+        Assert.Equal(1, unit * CoherentRadiation.FromLine(A, lepton, soft) / Dipole.SoftFactor(A, lepton, soft), 1e-6);
+        Assert.Equal(
+            Dipole.SoftFactor([(1, A), (-1, B), (-1, muon), (1, antimuon)], soft) / (beams + pair),
+            CoherentRadiation.InterferenceWeight(soft, [(1, A), (-1, B)], [(-1, muon), (1, antimuon)]),
+            1e-9);
+        Assert.Equal(2 * (2 * Math.Log(500 / Mass) - 1), CoherentRadiation.Exponent(A, B), 1e-6);
+        Assert.Equal(0.75, CoherentRadiation.PairCorrection(A, B), 1e-6);
+        Assert.Contains("spacelike", Assert.Throws<EcsException>(() => CoherentRadiation.FromLine(A, 0.5 * A, 0 * K)).Message);
+    }
+
+    [Fact]
     public void The_real_weight_is_coherent_over_incoherent_emission()
     {
         double coherent = Dipole.SoftFactor([(1, A), (-1, B), (-1, C), (1, D)], K, massTerms: false);
