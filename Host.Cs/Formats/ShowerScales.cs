@@ -13,7 +13,7 @@ internal sealed class ShowerScales(double screeningCone)
 
     private readonly double coneRatio = Math.Pow(Math.Tan(screeningCone / 2), 2);
 
-    /// <summary>In GeV; null for a neutral particle, and where the shower's default, its parent's mass, holds.</summary>
+    /// <summary>In GeV; null for a neutral particle, and where the shower starts at the parent's mass.</summary>
     public double? Of(EventRecord record, int leg)
     {
         int code = record.Code(leg);

@@ -103,7 +103,7 @@ public sealed record Beams
             SpreadCorrelation,
             spectrum is null ? null : FSharpOption<BeamTable>.Some(spectrum.Table));
 
-    /// <summary>The settings that are listed only where they are set, so that earlier results match their runs.</summary>
+    /// <summary>These are listed only where they are set, so that earlier results match their runs.</summary>
     internal IEnumerable<Setting> DescribeExtras() =>
         [
             .. SpreadCorrelation != 0 ? new[] { Setting.Of(SpreadCorrelation, "Beams.SpreadCorrelation") } : [],

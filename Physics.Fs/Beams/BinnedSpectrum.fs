@@ -50,7 +50,9 @@ module internal BinPiece =
             else
                 [ piece ]
 
-        bins |> Array.indexed |> Array.collect (fun (i, bin) -> Array.ofList (halve { Bin = i; Part = bin; Share = 1.0 }))
+        bins
+        |> Array.indexed
+        |> Array.collect (fun (i, bin) -> Array.ofList (halve { Bin = i; Part = bin; Share = 1.0 }))
 
 /// A weight for each pair of bins, as CIRCE2 files have them. The first beam's index runs fastest, and the weights need
 /// not add up to 1. In a triangle x₂ is a fraction of x₁, and either beam is the first; otherwise the e⁻ is, unless

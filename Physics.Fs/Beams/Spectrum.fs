@@ -2,8 +2,8 @@ namespace EcsHybrid.Physics
 
 open System
 
-/// How the two beams' energies are distributed, in some unit. It is a list of cells, in the order of the largest product
-/// of the two energies in each, so a range of quantiles is a range of √s.
+/// How the two beams' energies are distributed, in some unit. It is a list of cells, in the order of the largest
+/// product of the two energies in each, so a range of quantiles is a range of √s.
 type internal ISpectrum =
     /// The largest product.
     abstract Top: float

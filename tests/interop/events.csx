@@ -31,5 +31,7 @@ Write("any-legs", mixed);
 
 // Resonances with any number of photons, from beams with a spectrum.
 string spectrum = Output.Path("lumi.ee.out");
-System.IO.File.WriteAllLines(spectrum, Enumerable.Range(0, 20_000).Select(i => i % 3 == 0 ? $"95 {95 - i / 1e4}" : "95 95"));
-Write("coherent", new Run("mu- vm~ u d~", Beams.Symmetric(190) with { Spectrum = BeamSpectrum.Load(spectrum) }) { Isr = Isr.Coherent, OverweightTolerance = 0.01 });
+System.IO.File.WriteAllLines(
+    spectrum, Enumerable.Range(0, 20_000).Select(i => i % 3 == 0 ? $"95 {95 - i / 1e4}" : "95 95"));
+var linear = Beams.Symmetric(190) with { Spectrum = BeamSpectrum.Load(spectrum) };
+Write("coherent", new Run("mu- vm~ u d~", linear) { Isr = Isr.Coherent, OverweightTolerance = 0.01 });

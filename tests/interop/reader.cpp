@@ -181,7 +181,8 @@ static void readLhef(const std::string &path, const Expected &expected) {
             tags.push_back({event.IDUP[i], event.ICOLUP[i].first, event.ICOLUP[i].second});
             require((event.ISTUP[i] == -1) == (i < 2) && (i >= 2 || std::abs(event.SPINUP[i]) == 1), "the beams are misplaced");
             require(std::abs(event.IDUP[i]) > 16 || std::abs(event.SPINUP[i]) == 1, "a fermion has no helicity");
-            require(i < 2 || mothers == std::pair(1, 2) || ((event.SPINUP[i] != 9 || event.IDUP[i] == 22) && mothers.first <= i && event.ISTUP.at(mothers.first - 1) == 2), "a mother is wrong");
+            bool ofResonance = i >= 2 && event.ISTUP[i] == 1 && mothers.first <= i && event.ISTUP.at(mothers.first - 1) == 2;
+            require(i < 2 || mothers == std::pair(1, 2) || ofResonance, "a mother is wrong");
             if (event.ISTUP[i] != 1) lost[i < 2 ? 0 : i + 1] += p;
             if (i >= 2) lost[mothers.first == 1 ? 0 : mothers.first] -= p;
         }

@@ -9,7 +9,7 @@ public sealed class BeamSpectrum
 
     internal SpectrumFile File { get; }
 
-    /// <summary>Reads a CIRCE2 file, or GuineaPig's lumi.ee.out, plain or gzipped. Its text tells which it is.</summary>
+    /// <summary>Reads a CIRCE2 file, or GuineaPig's lumi.ee.out, plain or gzipped. Its text tells which.</summary>
     /// <param name="path">The file.</param>
     /// <param name="design">
     /// Which design of a CIRCE2 file, if several have the beams' energy. A final * stands for any ending.

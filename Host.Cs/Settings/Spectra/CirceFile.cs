@@ -54,7 +54,8 @@ internal sealed class CirceFile : SpectrumFile
     {
         CirceChannel channel = ChannelOf(design);
         bool isSwapped = channel.Codes.First < 0;
-        var spectrum = new BinnedSpectrum(channel.First, channel.Second, channel.Weights, channel.IsTriangle, isSwapped);
+        var spectrum =
+            new BinnedSpectrum(channel.First, channel.Second, channel.Weights, channel.IsTriangle, isSwapped);
         double[] shape = [channel.Codes.First, channel.IsTriangle ? 1 : 0, channel.First.Length];
         IEnumerable<double> bins = channel.First.Concat(channel.Second)
             .SelectMany(bin => new[] { bin.Low, bin.High, (int)bin.Map, bin.Alpha, bin.Xi, bin.Eta, bin.A, bin.B });

@@ -62,7 +62,8 @@ internal sealed class CirceReader(SpectrumLines lines)
             ['F' or 'f', ..] => false,
             _ => throw lines.Error("T or F should follow the numbers of bins."),
         };
-        return new((codes[0], codes[2]), line, isTriangle, ReadBins(first), ReadBins(second), ReadWeights(first * second));
+        return new(
+            (codes[0], codes[2]), line, isTriangle, ReadBins(first), ReadBins(second), ReadWeights(first * second));
     }
 
     /// <summary>The first line gives only the lower bound. Each other has its bin's upper edge and map.</summary>

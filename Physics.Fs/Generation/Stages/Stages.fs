@@ -177,7 +177,8 @@ type Stages(plan: Plan, arena: Arena) =
 
             let struct (_, excess) =
                 match coherent with
-                | Some radiation when i < setup.NamedVariations -> radiation.Excess(state.Variations[i], results, record)
+                | Some radiation when i < setup.NamedVariations ->
+                    radiation.Excess(state.Variations[i], results, record)
                 | _ -> struct (one (), one ())
 
             factors[Factor.Variations + enum i] <-

@@ -42,7 +42,8 @@ public sealed class ShowerTests : IDisposable
         var settings = Settings("out/e.lhe");
         Assert.Equal(("e.lhe", "3000"), (settings["Beams:LHEF"], settings["Main:numberOfEvents"]));
         Assert.Equal(("off", "off"), (settings["PDF:lepton"], settings["PartonLevel:ISR"]));
-        Assert.Equal(("on", "on"), (settings["TimeShower:QEDshowerByL"], settings["Beams:setProductionScalesFromLHEF"]));
+        Assert.Equal("on", settings["TimeShower:QEDshowerByL"]);
+        Assert.Equal("on", settings["Beams:setProductionScalesFromLHEF"]);
         Assert.Equal("0", settings["TauDecays:externalMode"]);
         Assert.DoesNotContain("Check:event", settings.Keys);
         Assert.Single(Directory.GetFiles(scratch["out"], "*.cmnd"));
@@ -97,7 +98,7 @@ public sealed class ShowerTests : IDisposable
 
     [Fact]
     public void A_name_that_Pythia_would_misread_gets_a_warning() =>
-        Assert.Single(Write(Booked(), 10, "a b.lhe", "a b.hepmc").Warnings, w => w.Contains("cannot name the file 'a b."));
+        Assert.Single(Write(Booked(), 10, "a b.lhe", "a b.hepmc").Warnings, w => w.Contains("name the file 'a b."));
 
     [Fact]
     public void Light_quark_pairs_get_a_warning_with_their_share_and_a_cut_that_ends_it()

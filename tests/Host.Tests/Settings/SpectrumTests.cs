@@ -52,7 +52,8 @@ public sealed class SpectrumTests : IDisposable
     {
         var beams = With(Design("'a'", 250, Channel(weights: "0\n0\n1\n9")));
         var parameters = Parameters.Default with { Graphs = GraphSet.PhotonExchange };
-        var run = new Run("ta- ta+", beams) { Isr = Isr.None, RunningAlpha = false, Parameters = parameters, Quiet = true };
+        var run = new Run("ta- ta+", beams) { Isr = Isr.None, RunningAlpha = false, Quiet = true };
+        run.Parameters = parameters;
         double Sigma(double s)
         {
             var beta = Math.Sqrt(Math.Max(0, 1 - Math.Pow(2 * parameters.Mass("ta-"), 2) / s));
@@ -75,8 +76,9 @@ public sealed class SpectrumTests : IDisposable
         var run = Booked();
         run.Beams = With(GuineaPig) with { VertexSpread = (0.1, 0, 3, 2) };
         Play(Into(scratch["out"]), () => run.GenerateEvents(2000, "e.hepmc", "e.hepmc2", "e.lhe"));
+        var particles = Lines(scratch["out/e.hepmc"], "P ");
         double[] Energies(string status) =>
-            [.. Lines(scratch["out/e.hepmc"], "P ").Where(p => p[9] == status).Select(p => Number(p[7])).Distinct().Order()];
+            [.. particles.Where(p => p[9] == status).Select(p => Number(p[7])).Distinct().Order()];
         Assert.Equal([125], Energies("4"));
         Assert.Equal([101.25, 124.5, 125], Energies("21"));
 
@@ -86,7 +88,7 @@ public sealed class SpectrumTests : IDisposable
         foreach (var (axis, sigma) in new[] { 0.1, 0, 3, 2 }.Index())
             Close(sigma, Math.Sqrt(vertices.Average(vertex => Math.Pow(Number(vertex[axis]), 2))), 0.07);
         Assert.Contains("Beams:sigmaVertexZ = 3\n", Text(scratch["out/e.lhe.cmnd"]), StringComparison.Ordinal);
-        Assert.Contains(run.Generate(events: 5000).Warnings, w => w.StartsWith("VertexSpread", StringComparison.Ordinal));
+        Assert.Contains(run.Generate(events: 5000).Warnings, w => w.Contains("VertexSpread is set"));
     }
 
     [Fact]
