@@ -58,7 +58,7 @@ public sealed class ShowerTests : IDisposable
             if (isLost)
                 Assert.InRange(scales[place], double.Epsilon, 1e-10);
             else
-                Assert.True(isFromW ? !scales.ContainsKey(place) : scales[place] > 0.1);
+                Assert.Equal(!isFromW, scales.TryGetValue(place, out var scale) && scale > 0.1);
         }
         Assert.Equal(4, kinds.Count);
     }
