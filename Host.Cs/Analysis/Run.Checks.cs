@@ -94,9 +94,7 @@ public sealed partial class Run
             hasBoth = setup.States.Any(state =>
                 state is [Particle.Electron, _, _, ..] && state.Contains(-Particle.Electron));
         bool IsPlainlyKept(Orientation way) =>
-            way == Orientation.KeepSmallestTransfer
-            || (way == Orientation.EachLine && !hasLine)
-            || (way == Orientation.KeepBothTransfers && !hasBoth);
+            way == Orientation.KeepSmallestTransfer || (way == Orientation.KeepBothTransfers && !hasBoth);
         const string line = "a final electron or positron";
         (bool Idle, string Setting, string Needs)[] rules =
         [

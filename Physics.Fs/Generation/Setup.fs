@@ -36,7 +36,7 @@ type Orientation =
     /// No rotation (KoralW's KeyISR = 2).
     | Plain = 2
     /// A forward lepton takes the recoil of its own line's photons, and screening sees it as it was before. An event
-    /// without one keeps its smallest transfer.
+    /// without one keeps its angles to the beam that a fermion is closest to.
     | EachLine = 3
 
 /// The soft-photon logarithm in the normalisation of the screening weight.

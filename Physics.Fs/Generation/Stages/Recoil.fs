@@ -64,7 +64,7 @@ let private findClosest (masses: float[]) (record: Record) : Closest =
     best
 
 /// The two tilts that give the closest particle the angle to its nominal beam at which their product is that of the
-/// hard frame. Where no angle does, it goes along the beam.
+/// hard frame. Where no angle does, it goes along the beam. The second alone lays the hard axis along that beam.
 let private keepTransfer (masses: float[]) (q: inref<Cartesian>) (record: Record) : struct (Tilt * Tilt) =
     let closest, lab = findClosest masses record, cartesian record.Rest[0]
     let kept, energy, mass2 = closest.P, record.SqrtSPrime, splat (masses[0] * masses[0])
@@ -92,10 +92,10 @@ let orient (orientation: Orientation) (masses: float[]) (photons: LightCone) (re
     let lost, straight = cartesian photons, { Direction = nothing (); Cosine = one (); Sine = zero () }
     let q = { E = record.SqrtS - lost.E; Z = -lost.Z; T = negate lost.T }
     let struct (first, second) =
-        if orientation = Orientation.Plain then
-            struct (straight, straight)
-        else
-            keepTransfer masses &q record
+        if orientation = Orientation.Plain then struct (straight, straight) else keepTransfer masses &q record
+
+    // A collinear photon must turn nothing. Keeping the product with a beam that is 1/x as fast scales p_T² by x.
+    let first = if orientation = Orientation.EachLine then straight else first
     let perEnergy, perSum = one () / record.SqrtSPrime, one () / (q.E + record.SqrtSPrime)
 
     for leg in Legs.FirstFinal .. masses.Length - 1 do

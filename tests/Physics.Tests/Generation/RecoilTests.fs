@@ -76,13 +76,12 @@ let tests =
                         "the weight"
             }
 
-            test "a state without electrons is turned as in the paper" {
-                let setup = Runs.best (Runs.setup "mu- vm~ u d~" 190.0)
-                let momenta setup = Runs.events (Generator setup) 1L 200 |> Array.map (fun trial -> (trial.Rest 2).Px)
-                Expect.equal
-                    (momenta setup)
-                    (momenta { setup with Orientation = Orientation.KeepSmallestTransfer })
-                    "p_x"
+            test "a radiative return keeps the p_T that collinear radiation gives its fermions" {
+                let setup = Runs.best (Runs.setup "mu- mu+ ta- ta+" 190.0)
+                let cut (trial: Trial) = trial.EnergyLoss > 0.5 && [ 2..5 ] |> List.forall (fun leg -> (trial.Lab leg).Pt > 5.0)
+                let collinear = (Runs.crossSections { setup with Isr = Isr.Collinear } 60_000 cut)[0]
+                // Wide photons and the helicity flip differ by a few per cent. KeepSmallestTransfer loses a third.
+                Runs.agrees 0.05 ((Runs.crossSections setup 60_000 cut)[0]) (collinear.Value, collinear.Error) "σ"
             }
 
             for isr in [ Isr.Yfs; Isr.Coherent ] do
