@@ -11,7 +11,10 @@ internal static class Isolated
 
     public static double PeakMegabytes => Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
 
-    public static double[] Start(bool avx512, params string[] what)
+    public static double[] Start(bool avx512, params string[] what) => TryStart(Timeout.InfiniteTimeSpan, avx512, what)!;
+
+    /// <summary>Null if it takes longer than this.</summary>
+    public static double[]? TryStart(TimeSpan patience, bool avx512, params string[] what)
     {
         var start = new ProcessStartInfo(Environment.ProcessPath!, [Command, .. what])
         {
@@ -22,8 +25,13 @@ internal static class Isolated
             start.Environment["DOTNET_EnableAVX512"] = "0";
         using Process child = Process.Start(start)!;
         Task<string> errors = child.StandardError.ReadToEndAsync();
+        if (!child.WaitForExit(patience))
+        {
+            child.Kill();
+            return null;
+        }
+
         string output = child.StandardOutput.ReadToEnd();
-        child.WaitForExit();
         return child.ExitCode == 0
             ? [.. output.Split(' ').Select(double.Parse)]
             : throw new InvalidOperationException($"Measuring {string.Join(' ', what)} failed: {errors.Result}");
@@ -37,7 +45,8 @@ internal static class Isolated
                 int.Parse(threads, null),
                 double.Parse(precision, null)
             ),
-            ["events", string count, string file] => Events(long.Parse(count, null), file),
+            ["events", string setUp, string count, string file] => Events(setUp, long.Parse(count, null), file),
+            ["wait", string number] => Timed(1, () => Waits.Generate(int.Parse(number, null))),
             ["amplitude", string state] => Kernels.Amplitude(state),
             ["integral"] => [Kernels.GammaShift()],
             _ => throw new ArgumentException($"There is no measurement '{string.Join(' ', what)}'."),
@@ -51,7 +60,7 @@ internal static class Isolated
         });
 
     /// <summary>CPU seconds, wall seconds, the overweight share, events a trial, and the peak memory in MB.</summary>
-    private static double[] Events(long count, string file)
+    private static double[] Events(string setUp, long count, string file)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("ecs-bench");
         try
@@ -59,7 +68,7 @@ internal static class Isolated
             return Timed(1, () =>
             {
                 EventSample sample = SetUps
-                    .All[SetUps.Headline]()
+                    .All[setUp]()
                     .GenerateEvents(count, Path.Combine(folder.FullName, file))
                     .Sample!;
                 return [sample.OverweightShare, sample.Efficiency];

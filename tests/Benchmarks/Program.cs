@@ -23,6 +23,11 @@ switch (args)
     case ["survey" or "coherent-survey", string from, string many] when int.TryParse(from, out int first)
         && int.TryParse(many, out int count) && count > 0:
         return Survey.Print(SurveyedIsr(), first, count) ? 0 : 1;
+    case ["waits"]:
+        return Waits.Print(0, Survey.Size) ? 0 : 1;
+    case ["waits", string from, string many] when int.TryParse(from, out int first)
+        && int.TryParse(many, out int count) && count > 0:
+        return Waits.Print(first, count) ? 0 : 1;
     case ["soak"]:
         return Soak.Print(1_000_000_000) ? 0 : 1;
     case ["soak", string text] when long.TryParse(text, out long trials) && trials > 0:
@@ -33,7 +38,7 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: dotnet fsi build.fsx bench [-- speed | states | pulls [NAME] | seeds | lines | survey [FIRST COUNT] | "
-                + "coherent-survey [FIRST COUNT] | soak [TRIALS]]");
+                + "coherent-survey [FIRST COUNT] | waits [FIRST COUNT] | soak [TRIALS]]");
         return 2;
 }
 

@@ -7,7 +7,10 @@ internal static class SetUps
         TwoPhoton = "e e mu mu, no cut, 10.58 GeV",
         FourQuarks = "u d~ d u~, no cut, 190 GeV",
         CoherentHeadline = "Table 2, 190 GeV, coherent",
-        CoherentMuons = "mu mu with a photon, 10.58 GeV, coherent";
+        CoherentMuons = "mu mu with a photon, 10.58 GeV, coherent",
+        Luminometer = "e e, 25 to 58 mrad, 240 GeV, coherent",
+        WideElectrons = "e e, 20° to 160°, 10.58 GeV, coherent",
+        WideMuons = "mu mu, 20° to 160°, 10.58 GeV, coherent";
 
     public static IReadOnlyDictionary<string, Func<Run>> All { get; } =
         new Dictionary<string, Func<Run>>
@@ -25,6 +28,9 @@ internal static class SetUps
                 },
             [CoherentHeadline] = () => Coherent(Table2(190)),
             [CoherentMuons] = () => Coherent(RadiativeMuons()),
+            [Luminometer] = SmallAngleBhabha,
+            [WideElectrons] = () => WidePair("e-", "e+"),
+            [WideMuons] = () => WidePair("mu-", "mu+"),
         };
 
     public static Run Lep2(string state, double sqrtS) =>
@@ -41,6 +47,32 @@ internal static class SetUps
     {
         run.Isr = Isr.Coherent;
         return run;
+    }
+
+    private static Run Qed(string state, double sqrtS, GraphSet graphs) =>
+        new(state, sqrtS)
+        {
+            Parameters = Parameters.Default with { Alpha = Physics.Constants.Alpha0, Graphs = graphs },
+            Isr = Isr.Coherent,
+            RunningAlpha = false,
+            Quiet = true,
+        };
+
+    private static Run SmallAngleBhabha()
+    {
+        Run run = Qed("e- e+", 240, GraphSet.TChannelPhoton);
+        run.Cut(e => e["e-"].Theta is > 0.025 and < 0.058 && Math.PI - e["e+"].Theta is > 0.025 and < 0.058);
+        run.Cut(e => e["e-"].E * e["e+"].E > 0.5 * 120 * 120);
+        return run;
+    }
+
+    private static Run WidePair(string minus, string plus)
+    {
+        Run run = Qed($"{minus} {plus}", 10.58, GraphSet.PhotonExchange);
+        run.Cut(e => IsSeen(e[minus]) && IsSeen(e[plus]) && (e[minus] + e[plus]).Mass > 0.5 * 10.58);
+        return run;
+
+        static bool IsSeen(FourMomentum p) => Math.Abs(p.CosTheta) < Math.Cos(Math.PI / 9) && p.E > 1;
     }
 
     private static Run RadiativeMuons()
