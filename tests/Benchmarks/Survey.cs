@@ -5,8 +5,8 @@ namespace EcsHybrid.Benchmarks;
 
 /// <summary>
 /// Looks for a wrong number without a warning. Each set-up is run with three seeds, as the sum of two complementary
-/// cuts, with the next simpler model of radiation and with none. A coherent photon tag is compared with the tree-level
-/// process that has the photon.
+/// cuts, with the next simpler model of radiation and with none. A coherent photon tag is compared with the state that
+/// has the photon, under collinear radiation.
 /// </summary>
 internal static class Survey
 {
@@ -58,7 +58,7 @@ internal static class Survey
         Measurement? overSimpler = model == Isr.Yfs ? Over(Isr.Collinear) : Over(Isr.Yfs) ?? OverTree();
         return new(setUp, mean, pulls, overSimpler, Over(Isr.None), warnings, clock.Elapsed);
 
-        Measurement OverTree() => Estimator.Ratio(mean, Sigma(6, isr: Isr.None, photon: " a"), 0);
+        Measurement OverTree() => Estimator.Ratio(mean, Sigma(6, isr: Isr.Collinear, photon: " a"), 0);
 
         Measurement Sigma(int seed, Func<Event, bool>? half = null, Isr? isr = null, string photon = "")
         {

@@ -94,7 +94,7 @@ type Coherent(plan: Plan, arena: Arena) =
     /// Sets the factors that need no amplitude, given the systems of the record's Born.
     member _.Weigh(state: int, born: Systems, record: Record, factors: Factors) : unit =
         let own = radiators[state].Value
-        coherence[state].Value.Weigh(born, record.Key, record, factors)
+        coherence[state].Value.Weigh(born, record, factors)
         factors[Factor.PairVertices] <- pairVertices own born record
         factors[Factor.WeakLoops] <- weakLoops own born record
         // The constant of an annihilation vertex, for the vertices and boxes that four fermions lack.
