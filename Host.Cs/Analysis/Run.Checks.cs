@@ -16,7 +16,8 @@ public sealed partial class Run
             CheckCoherent();
         if ((yfs || IsCoherent) && states.FirstOrDefault(state => state.Contains(Particle.Photon)) is int[] withPhoton)
             throw new EcsException(
-                $"The photon of '{StateParser.Name(withPhoton)}' is at tree level, and radiation on top of it "
+                $"The photon of '{StateParser.Name(withPhoton)}' is at tree level, and "
+                    + $"{(yfs ? "YFS" : "coherent")} radiation on top of it "
                     + "would count it twice. Set Isr = Isr.None, or leave it out of the state and cut on e.Photons.");
         if (polynomial is not null && states.FirstOrDefault(IsQuartic) is int[] quartic)
             throw new EcsException(
@@ -24,7 +25,10 @@ public sealed partial class Run
                     + "Polynomial. Use run.Vary(name, couplings) for each point.");
         (bool Conflict, string Setting, string Needs)[] rules =
         [
-            (InfraredCut != DefaultInfraredCut && !yfs && !IsCoherent, nameof(InfraredCut), NeedsYfs + " or Isr.Coherent"),
+            (
+                InfraredCut != DefaultInfraredCut && !yfs && !IsCoherent,
+                nameof(InfraredCut),
+                NeedsYfs + " or Isr.Coherent"),
             (ResidualOrder != DefaultOrder && !yfs, nameof(ResidualOrder), NeedsYfs),
             (Orientation is Orientation.KeepBothTransfers or Orientation.Plain && !yfs, nameof(Orientation), NeedsYfs),
             (

@@ -68,8 +68,8 @@ public readonly partial struct Event
     public double EnergyLoss => Cursor.HidesEveryPhoton ? 0 : Trial.EnergyLoss;
 
     /// <summary>
-    /// Whether a final e⁻ is close enough to its beam to screen it; with <see cref="Isr.Coherent"/>, whether the event's
-    /// history has that line.
+    /// Whether a final e⁻ is close enough to its beam to screen it; with <see cref="Isr.Coherent"/>, whether the
+    /// event's history has that line.
     /// </summary>
     public bool IsScreenedMinus => Trial.IsScreened(0);
 

@@ -145,7 +145,9 @@ internal sealed class EventWriter : IDisposable
         };
     }
 
-    /// <summary>Waits while too many blocks are ahead of the oldest, so that a stalled thread costs no memory.</summary>
+    /// <summary>
+    /// Waits while too many blocks are ahead of the oldest, so that a stalled thread costs no memory.
+    /// </summary>
     private void Write(long turn, KeptTrial[] block, long serial, (double, double)[] crossSections)
     {
         lock (ready)

@@ -106,7 +106,8 @@ internal sealed class Production : IDisposable
     private Miss? Missed() => sample is null ? adapted.Missed(sums) : null;
 
     /// <summary>
-    /// Drops the trials so far, whose variance is mostly that of their outliers. Returns false if an interrupt comes first.
+    /// Drops the trials so far, whose variance is mostly that of their outliers. Returns false if an interrupt comes
+    /// first.
     /// </summary>
     private bool StartAgain(Miss found)
     {

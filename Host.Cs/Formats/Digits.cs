@@ -67,8 +67,8 @@ internal static class Digits
     }
 
     /// <summary>
-    /// The characters of a number below 10⁸, the first in the lowest byte. It is halved into fields of four, two and one
-    /// digits, each division being one multiplication of all fields.
+    /// The characters of a number below 10⁸, the first in the lowest byte. It is halved into fields of four, two and
+    /// one digits, each division being one multiplication of all fields.
     /// </summary>
     private static ulong EightDigits(ulong number)
     {

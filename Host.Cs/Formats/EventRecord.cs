@@ -90,5 +90,6 @@ internal sealed record EventRecord(
         return sum;
     }
 
-    private bool Radiates(Resonance resonance, int photon) => Details.PhotonParents[photon - LegCount] == resonance.Legs;
+    private bool Radiates(Resonance resonance, int photon) =>
+        Details.PhotonParents[photon - LegCount] == resonance.Legs;
 }

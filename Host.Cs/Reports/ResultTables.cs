@@ -15,10 +15,10 @@ internal static class ResultTables
             + Invariant($"{result.Trials:N0} trials, of which {result.Accepted:N0} passed the cuts.");
         if (result.Record.Plan.IsCoherent())
         {
-            yield return Invariant(
-                $"Uncertainty of the method: ±{100 * result.MethodUncertainty:0.00} % (the QED terms that are not exact).");
+            yield return Invariant($"Uncertainty of the method: ±{100 * result.MethodUncertainty:0.00} % ")
+                + "(the QED terms that are not exact).";
             if (-result.ChangeUnder(Weight.WeakLoops) is > 0.001 and var size)
-                yield return Invariant($"Weak loops are missing, and are not part of that: expect about {100 * size:0.#} %.");
+                yield return Invariant($"Weak loops are missing too: expect about {100 * size:0.#} %.");
         }
         else if (result.MethodUncertainty != 0)
             yield return Invariant(

@@ -66,8 +66,12 @@ let compileWith (extras: Extras) (p: Process) : Program =
         extras.OnlyBeamsRadiate && line.IsSpacelike && not (Particle.isFermion line.Code)
 
     let vertices =
-        selected p (fun line -> isW line || isExchanged line) (if extras.Running.IsSome then runningMarks p else (fun _ -> []))
-        |> List.filter (fun (label, _) -> not extras.OnlyBeamsRadiate || Graphs.radiatesFromBeam p (Graphs.carried label))
+        selected
+            p
+            (fun line -> isW line || isExchanged line)
+            (if extras.Running.IsSome then runningMarks p else (fun _ -> []))
+        |> List.filter (fun (label, _) ->
+            not extras.OnlyBeamsRadiate || Graphs.radiatesFromBeam p (Graphs.carried label))
 
     let colours = vertices |> List.map (fun (label, _) -> label.Colour) |> List.distinct |> Array.ofList
     let listing = Listing()

@@ -79,7 +79,10 @@ let private nextRound (states: int) (effort: float) (state: StateTraining) : Rou
     let polish = min (forEvents 2e5) (max (forEvents 4000.0) (0.5 * state.Polished))
 
     if state.Rounds < firstRounds then
-        if state.Trials < patience states * int64 (1 + state.Rounds) then evenly Survey 10.0 2000.0 else None
+        if state.Trials < patience states * int64 (1 + state.Rounds) then
+            evenly Survey 10.0 2000.0
+        else
+            None
     elif state.Selecting && effort > 1000.0 * channels then
         evenly Select (max 60.0 (5000.0 / channels)) 5000.0
     elif state.Owed > 0 && effort > 0.0 then

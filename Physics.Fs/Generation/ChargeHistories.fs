@@ -36,19 +36,24 @@ type internal ChargeHistory = { Lines: int[]; Radiators: int[] }
 [<Sealed>]
 type internal ChargeHistories(p: Process, graphs: Graphs.Graph list, onlyBeams: bool) =
     let charge3: int -> int =
-        Array.init (1 <<< p.State.Length) (Legs.members >> List.sumBy (Array.get p.State >> Particle.charge3)) |> Array.get
+        Array.init (1 <<< p.State.Length) (Legs.members >> List.sumBy (Array.get p.State >> Particle.charge3))
+        |> Array.get
 
     /// The two legs that a boson cuts off from the rest: on either side, if there are only four.
     let endsAt (boson: Propagator) : int list =
         let legs = (boson.Finals <<< Legs.FirstFinal) + (if boson.IsSpacelike then Legs.only 0 else 0)
-        [ legs; p.AllLegs - legs ] |> List.filter (fun ends -> Legs.size ends = 2 && not (Particle.isFermion boson.Code))
+        [ legs; p.AllLegs - legs ]
+        |> List.filter (fun ends -> Legs.size ends = 2 && not (Particle.isFermion boson.Code))
 
     let linesOf (graph: Graphs.Graph) : int list =
         let cut = List.collect endsAt graph
         p.AllLegs - List.sum cut :: cut |> List.filter ((<>) 0) |> List.sort
 
     let bosonsAt: Map<int, int list> =
-        [ for boson in List.concat graphs do for ends in endsAt boson -> ends, abs boson.Code ]
+        [
+            for boson in List.concat graphs do
+                for ends in endsAt boson -> ends, abs boson.Code
+        ]
         |> List.distinct
         |> List.groupBy fst
         |> List.map (fun (ends, found) -> ends, List.map snd found)

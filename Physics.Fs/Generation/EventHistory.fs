@@ -28,7 +28,11 @@ let keepingPairs (details: EventDetails) (histories: History[]) : History[] =
     let parts (boson: Propagator) (pair: int) : bool =
         boson.Finals &&& Legs.finals pair <> 0 && boson.Finals <> Legs.finals pair
 
-    match histories |> Array.filter (fun history -> not (history.Decaying |> List.exists (fun boson -> Array.exists (parts boson) details.PhotonParents))) with
+    match
+        histories
+        |> Array.filter (fun history ->
+            not (history.Decaying |> List.exists (fun boson -> Array.exists (parts boson) details.PhotonParents)))
+    with
     | [||] -> histories
     | some -> some
 
@@ -41,7 +45,9 @@ let private detectorOf (state: StatePlan) (trial: Trial) : FourMomentum =
     match List.filter isCarried [ Legs.FirstFinal .. trial.LegCount - 1 ] with
     | [] -> trial.Detector
     | legs ->
-        let photons = [ 0 .. trial.PhotonCount - 1 ] |> List.filter (fun k -> not state.Charges.Radiators[trial.Emitter k].DrawsOnBeams)
+        let photons =
+            [ 0 .. trial.PhotonCount - 1 ]
+            |> List.filter (fun k -> not state.Charges.Radiators[trial.Emitter k].DrawsOnBeams)
         let rest = List.sumBy trial.Rest legs + List.sumBy trial.RestPhoton photons
         let hard, u = List.sumBy trial.Hard legs, trial.DetectorInRest
         let share = u.Plus / rest.Plus
@@ -88,7 +94,10 @@ let draw
         Resonances = [||]
         PhotonParents =
             Array.init trial.PhotonCount (fun k ->
-                if trial.IsCoherent then state.Charges.Radiators[trial.Emitter k].Resonance <<< Legs.FirstFinal else 0)
+                if trial.IsCoherent then
+                    state.Charges.Radiators[trial.Emitter k].Resonance <<< Legs.FirstFinal
+                else
+                    0)
         Scale = if lines.IsEmpty then 2.0 * (trial.Hard 0).E else lines |> List.map pairMass |> List.max
         Factors = factors
     },

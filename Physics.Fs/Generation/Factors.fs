@@ -41,7 +41,8 @@ type internal Factor =
     | OtherHardPhoton = 21
     /// The rough size of the weak loops.
     | WeakLoops = 22
-    /// The first variation's MatrixElement, Coulomb, NaiveQcd, RunningAlpha and ExactPhoton. Those of the others follow.
+    /// The first variation's MatrixElement, Coulomb, NaiveQcd, RunningAlpha and ExactPhoton. Those of the others
+    /// follow.
     | Variations = 23
 
 module internal Weights =

@@ -8,9 +8,9 @@ module internal EcsHybrid.Physics.BeamGain
 [<Literal>]
 let LastShare: float = 1e-6
 
-/// ℓ at the upper edge of each bin, for beams of the exponent γ. `reach` is √s over the least √s′. The first edge leaves
-/// about one photon above it, or else all hard ones: along a final lepton their gain is as small as m²/s. It is at most
-/// 1e-4, so that the photons below it hardly change the Born.
+/// ℓ at the upper edge of each bin, for beams of the exponent γ. `reach` is √s over the least √s′. The first edge
+/// leaves about one photon above it, or else all hard ones: along a final lepton their gain is as small as m²/s. It is
+/// at most 1e-4, so that the photons below it hardly change the Born.
 let edges (model: Model) (sqrtS: float) (gamma: float) (reach: float) (isElastic: bool) : float[] =
     let largest = reach * reach * (if isElastic then 4.0 else 1.0) - 1.0
     let low = min (log 1e-4) (max (-1.0 / gamma) (log (1e-3 * (model.MassOf Particle.Electron / sqrtS) ** 2.0)))
@@ -30,9 +30,14 @@ let edges (model: Model) (sqrtS: float) (gamma: float) (reach: float) (isElastic
         ]
 
     let soft = between 10 1.0 low knee
-    let last = if isElastic then between 12 1.0 top (top - log LastShare) else between 5 2.0 top (top - log LastShare)
+    let last =
+        if isElastic then
+            between 12 1.0 top (top - log LastShare)
+        else
+            between 5 2.0 top (top - log LastShare)
     let hard = between (Grid.Bins - 1 - soft.Length - last.Length - nearZ.Length) 1.6 knee top
     low :: soft @ hard @ last @ nearZ |> List.sort |> Array.ofList
 
 /// The soft-photon spectrum in those bins.
-let grid (gamma: float) (edges: float[]) : Grid = EnergyLoss.grid gamma (edges |> Array.map (fun l -> -log(1.0 + exp -l)))
+let grid (gamma: float) (edges: float[]) : Grid =
+    EnergyLoss.grid gamma (edges |> Array.map (fun l -> -log(1.0 + exp -l)))

@@ -3,9 +3,17 @@ module EcsHybrid.Physics.Coulomb
 
 open EcsHybrid.Physics.Scalar
 
-/// With `isScreened` the arctangent takes (1 − β)², for what the decay products undo of it away from threshold (Chapovsky
-/// and Khoze, Eur. Phys. J. C9, 449).
-let internal factorAt (alpha: float) (isScreened: bool) (massW: float) (widthW: float) (s: Real) (s1: Real) (s2: Real) : Real =
+/// With `isScreened` the arctangent takes (1 − β)², for what the decay products undo of it away from threshold
+/// (Chapovsky and Khoze, Eur. Phys. J. C9, 449).
+let internal factorAt
+    (alpha: float)
+    (isScreened: bool)
+    (massW: float)
+    (widthW: float)
+    (s: Real)
+    (s1: Real)
+    (s2: Real)
+    : Real =
     // π − 2 arctan(x/y) = 2 atan2(y, x), which over p has a finite limit for W bosons at rest.
     let p2 = atLeast (1e-30 * s * s) ((s - s1 - s2) * (s - s1 - s2) - 4.0 * s1 * s2) / (4.0 * s)
     let p = sqrt p2

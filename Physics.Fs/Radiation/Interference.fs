@@ -15,7 +15,8 @@ type internal Current =
     }
 
     member inline j.Dot(other: Current) : Real = j.X * other.X + j.Y * other.Y
-    member inline j.Plus(charge: float, other: Current) : Current = { X = j.X + charge * other.X; Y = j.Y + charge * other.Y }
+    member inline j.Plus(charge: float, other: Current) : Current =
+        { X = j.X + charge * other.X; Y = j.Y + charge * other.Y }
 
 /// That of one unit charge.
 [<MethodImpl(MethodImplOptions.AggressiveInlining)>]

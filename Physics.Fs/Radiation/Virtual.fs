@@ -13,25 +13,20 @@ let internal dilogarithm (x: Real) : Real =
         let tail = number (1.0 / 211680.0) - y / 10886400.0
         u - 0.25 * y + u * y * (number (1.0 / 36.0) - y * (number (1.0 / 3600.0) - y * tail))
 
-    branch
-        (below x (number 0.5))
-        (fun () -> series -other)
-        (fun () -> number (Math.PI * Math.PI / 6.0) - own * other - series -own)
+    branch (below x (number 0.5)) (fun () -> series -other) (fun () ->
+        number (Math.PI * Math.PI / 6.0) - own * other - series -own)
 
 /// The same as `exponent`, from p·q/(m_p m_q) − 1.
 let internal exponentAt (excess: Real) : Real =
-    branch
-        (below excess (number 1e-4))
-        (fun () -> excess * (number (4.0 / 3.0) - excess * 0.4))
-        (fun () ->
-            let momentum = sqrt (excess * (excess + 2R))
-            2.0 * ((1R + excess) / momentum * log (1R + excess + momentum) - 1R))
+    branch (below excess (number 1e-4)) (fun () -> excess * (number (4.0 / 3.0) - excess * 0.4)) (fun () ->
+        let momentum = sqrt (excess * (excess + 2R))
+        2.0 * ((1R + excess) / momentum * log (1R + excess + momentum) - 1R))
 
 /// γ = 2 (artanh β/β − 1): the soft photons for each unit of ln E from two massive charges of relative velocity β.
 let exponent (p: Momentum) (q: Momentum) : Real = exponentAt (separation p q / sqrt (p.MassSquared * q.MassSquared))
 
-/// The logarithm of the factor for beams that annihilate and lose less than the share v of s to each photon: the vertex,
-/// and the photons below v. `gamma` is their exponent.
+/// The logarithm of the factor for beams that annihilate and lose less than the share v of s to each photon: the
+/// vertex, and the photons below v. `gamma` is their exponent.
 let internal ofBeams (gamma: Real) (v: Real) : Real =
     gamma * (log v + number 0.75 - v + 0.25 * v * v) + number (Math.PI * Math.PI / 3.0 - 0.5)
 

@@ -74,7 +74,9 @@ internal static class ElectronLines
     private static bool IsBalanced(Event e) =>
         Math.Abs(e["mu-"].CosTheta) < 0.9 && Math.Abs(e["mu+"].CosTheta) < 0.9 && (e["mu-"] + e["mu+"]).Pt < 0.1;
 
-    /// <summary>One lepton between two angles with this share of the beam energy, and the other below 25 mrad.</summary>
+    /// <summary>
+    /// One lepton between two angles with this share of the beam energy, and the other below 25 mrad.
+    /// </summary>
     private static bool IsTagged(Event e, double low, double high, double share)
     {
         (double minus, double plus) = (e["e-"].Theta, Math.PI - e["e+"].Theta);

@@ -11,7 +11,8 @@ internal static class Isolated
 
     public static double PeakMegabytes => Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
 
-    public static double[] Start(bool avx512, params string[] what) => TryStart(Timeout.InfiniteTimeSpan, avx512, what)!;
+    public static double[] Start(bool avx512, params string[] what) =>
+        TryStart(Timeout.InfiniteTimeSpan, avx512, what)!;
 
     /// <summary>Null if it takes longer than this.</summary>
     public static double[]? TryStart(TimeSpan patience, bool avx512, params string[] what)

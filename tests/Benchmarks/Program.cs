@@ -37,8 +37,8 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: dotnet fsi build.fsx bench [-- speed | states | pulls [NAME] | seeds | lines | survey [FIRST COUNT] | "
-                + "coherent-survey [FIRST COUNT] | waits [FIRST COUNT] | soak [TRIALS]]");
+            "Usage: dotnet fsi build.fsx bench [-- speed | states | pulls [NAME] | seeds | lines | "
+                + "survey [FIRST COUNT] | coherent-survey [FIRST COUNT] | waits [FIRST COUNT] | soak [TRIALS]]");
         return 2;
 }
 

@@ -24,7 +24,7 @@ internal static class Speed
         );
         var runs = SetUps.All.Keys.ToDictionary(
             name => name,
-            name => Isolated.Start(true, "merit", name, "1", name is SetUps.CoherentHeadline or SetUps.CoherentMuons ? "1e-3" : Precision)
+            name => Isolated.Start(true, "merit", name, "1", PrecisionOf(name))
         );
         foreach ((string name, double[] run) in runs)
             merits.Row(
@@ -89,6 +89,9 @@ internal static class Speed
         );
         return targets.AllMet;
     }
+
+    private static string PrecisionOf(string name) =>
+        name is SetUps.CoherentHeadline or SetUps.CoherentMuons ? "1e-3" : Precision;
 
     private static double Merit(double[] run) => 1 / (run[2] * run[2] * run[0]);
 }

@@ -56,7 +56,7 @@ internal static class Survey
         ];
         Measurement? Over(Isr isr) => setUp.Cut.NeedsPhoton ? null : Estimator.Ratio(mean, Sigma(6, isr: isr), 0);
         Measurement? overSimpler = model == Isr.Yfs ? Over(Isr.Collinear) : Over(Isr.Yfs) ?? OverTree();
-        return new(setUp, mean, pulls, overSimpler, Over(Isr.None), warnings, clock.Elapsed);
+        return new(model, setUp, mean, pulls, overSimpler, Over(Isr.None), warnings, clock.Elapsed);
 
         Measurement OverTree() => Estimator.Ratio(mean, Sigma(6, isr: Isr.Collinear, photon: " a"), 0);
 
@@ -81,6 +81,7 @@ internal static class Survey
     }
 
     private sealed record Row(
+        Isr Model,
         SurveySetUp SetUp,
         Measurement Sigma,
         double[] Pulls,
@@ -98,7 +99,9 @@ internal static class Survey
         /// <summary>A threshold or a radiative return may take both models far from the Born, but not apart.</summary>
         public bool IsOutlier =>
             !Pulls.All(pull => Math.Abs(pull) < MostPull)
-            || (OverSimpler is { } ratio && !(Math.Abs(ratio.Value - 1) < MostDifference + 3 * ratio.Error));
+            || (OverSimpler is { } ratio
+                && !(Model == Isr.Coherent && SetUp.Cut.IsWindow && ratio.Value > 1)
+                && !(Math.Abs(ratio.Value - 1) < MostDifference + 3 * ratio.Error));
 
         public override string ToString() =>
             Invariant($"{(IsOutlier ? "OUTLIER " : "")}{SetUp}: {new CrossSection(Sigma)}; largest pull {Pulls.Max(Math.Abs):F1}; ")

@@ -2,8 +2,13 @@ using static System.FormattableString;
 
 namespace EcsHybrid.Benchmarks;
 
-/// <summary>A cut with its description. One that asks for a photon with p_T has no collinear counterpart.</summary>
-internal sealed record SurveyCut(string Name, Func<Event, bool> Passes, bool NeedsPhoton = false);
+/// <summary>
+/// A cut with its description. One that asks for a photon with p_T has no collinear counterpart. A window in
+/// a mass takes in the tail that final-state photons give to a resonance above it, which can be several times its own
+/// rate.
+/// </summary>
+internal sealed record SurveyCut(
+    string Name, Func<Event, bool> Passes, bool NeedsPhoton = false, bool IsWindow = false);
 
 /// <summary>A state, beams and a cut, and a second cut that splits what passes in two.</summary>
 internal sealed record SurveySetUp(string State, Beams Beams, SurveyCut Cut, Func<Event, bool> Half)
@@ -97,7 +102,7 @@ internal static class SurveySetUps
         SurveyCut Window()
         {
             double mass = Scale(least, 0.7 * sqrtS), width = Scale(1e-3 * mass, 0.2 * mass);
-            return new(Invariant($"pair mass {mass} ± {width}"), e => Math.Abs(Mass(e) - mass) < width);
+            return new(Invariant($"pair mass {mass} ± {width}"), e => Math.Abs(Mass(e) - mass) < width, IsWindow: true);
         }
 
         SurveyCut Regions()
@@ -106,7 +111,7 @@ internal static class SurveySetUps
             double above = Scale(0.45 * sqrtS, 0.7 * sqrtS);
             return new(
                 Invariant($"pair mass {mass} ± {width} or above {above}"),
-                e => Mass(e) is var m && (Math.Abs(m - mass) < width || m > above));
+                e => Mass(e) is var m && (Math.Abs(m - mass) < width || m > above), IsWindow: true);
         }
 
         SurveyCut Photon()

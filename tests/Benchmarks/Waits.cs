@@ -5,6 +5,7 @@ namespace EcsHybrid.Benchmarks;
 /// <summary>How long each set-up of the survey takes to 1 % on one thread, in a process of its own.</summary>
 internal static class Waits
 {
+    /// <summary>A longer wait counts as infinite.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     public static bool Print(int first, int count)
@@ -12,11 +13,12 @@ internal static class Waits
         var seconds = new List<double>();
         foreach (int number in Enumerable.Range(first, count))
         {
-            seconds.Add(Isolated.TryStart(Patience, true, "wait", Invariant($"{number}"))?[0] ?? double.PositiveInfinity);
+            double[]? figures = Isolated.TryStart(Patience, true, "wait", Invariant($"{number}"));
+            seconds.Add(figures?[0] ?? double.PositiveInfinity);
             Console.WriteLine(Invariant($"{number,3} {SurveySetUps.Of(number)}: {seconds[^1]:F1} s"));
         }
 
-        Console.WriteLine(Invariant($"\nThe median is {seconds.Order().ElementAt(count / 2):F1} s; ∞ is over {Patience.TotalSeconds} s."));
+        Console.WriteLine(Invariant($"\nThe median is {seconds.Order().ElementAt(count / 2):F1} s."));
         var targets = new Targets();
         targets.AtMost("The slowest, CPU s", seconds.Max(), 60);
         targets.AtLeast("Under 10 s, %", 100.0 * seconds.Count(time => time < 10) / count, 95);

@@ -75,18 +75,20 @@ type BeamPhotons(setup: Setup, layout: Layout, list: PhotonList, arena: Arena) =
         let gain = one () / (inverse + one () / reach)
         total <- gain &&& radiates
         limit <- choose radiates (gain / (one () + root (one () + gain))) gain
-        record.RadiationWeight <- choose radiates (range * square gain * inverse / (one () + gain)) (one ()) * float Grid.Bins
+        record.RadiationWeight <-
+            choose radiates (range * square gain * inverse / (one () + gain)) (one ()) * float Grid.Bins
         record.PhotonCount <- zero ()
         setBorn state total record
 
-    /// Lists the photons of a record's Born and history. Without a leading photon above ε, √s′ becomes what the others leave,
-    /// and the Born must be drawn again.
+    /// Lists the photons of a record's Born and history. Without a leading photon above ε, √s′ becomes what the others
+    /// leave, and the Born must be drawn again.
     member _.Draw(radiators: Radiators, keys: V, record: Record) : unit =
         let masses = radiators.State.Process.Masses
         let born, after = Event(record.Hard, masses, spare[0]), Event(legs, masses, sum)
         let mutable weight = one ()
         let count = radiators.State.Charges.OfBeams
-        after.CopyFrom record.Hard
+        // Slow beams have lost some of the digits of the gain that was drawn.
+        total <- choose (less (one ()) total) (square (record.Rest[0].Plus / record.Hard[0].Plus) - one ()) total
         others <- zero ()
         largest <- zero ()
 
@@ -124,5 +126,6 @@ type BeamPhotons(setup: Setup, layout: Layout, list: PhotonList, arena: Arena) =
                 isTaken <- isTaken &&& unless isSoft
                 weight <- choose photon.Mask ((weight * trial.Rate * perGain * slope) &&& leads) weight
 
-        record.RadiationWeight <- choose (less (zero ()) record.RadiationWeight) (record.RadiationWeight * weight) (zero ())
+        record.RadiationWeight <-
+            choose (less (zero ()) record.RadiationWeight) (record.RadiationWeight * weight) (zero ())
         setBorn radiators.State (choose isTaken total others) record

@@ -57,7 +57,8 @@ type BeamsEmitter(alpha: float, mass: float) =
 
     /// The beam that is nearer to the photon has the greater share of it.
     let approximation (s: V) (left: V) (own: V) (other: V) : V =
-        Emission.ofVectorCurrent (splat mass2) (splat mass2) (s - splat (2.0 * mass2)) left own other * other / (own + other)
+        Emission.ofVectorCurrent (splat mass2) (splat mass2) (s - splat (2.0 * mass2)) left own other * other
+        / (own + other)
 
     override _.Read(event: Event) : unit = large2 <- event.Momenta[0].Plus * event.Momenta[1].Minus
     override _.Bound: V = rangeOf (splat mass2 / (large2 - splat mass2)) * (2.0 * alpha / Math.PI)

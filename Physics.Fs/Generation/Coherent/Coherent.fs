@@ -23,8 +23,8 @@ type Coherent(plan: Plan, arena: Arena) =
     let pairs = PairPhotons.PairPhotons(setup, list, arena)
     let exact = ExactPhoton.ExactPhoton(plan, arena)
 
-    /// The whole correction of each neutral pair. Two Ws have their Coulomb term in the Born's factor, and the correction to
-    /// a W's decay is in its width.
+    /// The whole correction of each neutral pair. Two Ws have their Coulomb term in the Born's factor, and the
+    /// correction to a W's decay is in its width.
     let pairVertices (own: Radiators) (born: Systems) (record: Record) : V =
         let mutable product = one ()
 
@@ -34,11 +34,20 @@ type Coherent(plan: Plan, arena: Arena) =
             match own.Kinds[radiator] with
             | Radiator.Bosons(first, second)
             | Radiator.Decay(first, second) when any active && own.State.Charges.IsNeutral(first + second) ->
-                let masses, strength = born[first].Mass * born[second].Mass * 4.0, pown (own.State.Charges.ChargeOf first) 2
-                let kinetic = larger (born[first + second].MassSquared - square (born[first].Mass + born[second].Mass)) (masses * 1e-8)
+                let masses, strength =
+                    born[first].Mass * born[second].Mass * 4.0, pown (own.State.Charges.ChargeOf first) 2
+                let kinetic =
+                    larger
+                        (born[first + second].MassSquared - square (born[first].Mass + born[second].Mass))
+                        (masses * 1e-8)
                 let velocity2 = kinetic / (kinetic + masses)
-                let hard = one () + Virtual.beyondCoulomb velocity2 (masses / (kinetic + masses)) * (coupling * strength)
-                let coulomb = if own.Kinds[radiator].IsDecay then Virtual.sommerfeld (setup.PhotonAlpha * strength) velocity2 else one ()
+                let hard =
+                    one () + Virtual.beyondCoulomb velocity2 (masses / (kinetic + masses)) * (coupling * strength)
+                let coulomb =
+                    if own.Kinds[radiator].IsDecay then
+                        Virtual.sommerfeld (setup.PhotonAlpha * strength) velocity2
+                    else
+                        one ()
                 product <- choose active (product * hard * coulomb) product
             | _ -> ()
 
@@ -47,7 +56,8 @@ type Coherent(plan: Plan, arena: Arena) =
     /// Weak loops lower W-pair rates by 2 % at LEP2 and by 5 % at 500 GeV, growing as ln²(s/M_W²) where the beams
     /// annihilate. An event takes that as far as a W, Z or Higgs boson leaves one of its fermion lines.
     let weakLoops (own: Radiators) (born: Systems) (record: Record) : V =
-        let lines, logarithm = own.State.Charges.Lines, Functions.ln (born.Whole.MassSquared / splat (pown setup.Model.MassW 2))
+        let lines, logarithm =
+            own.State.Charges.Lines, Functions.ln (born.Whole.MassSquared / splat (pown setup.Model.MassW 2))
         let mutable size = splat 0.02
         let mutable light = one ()
 
@@ -66,7 +76,8 @@ type Coherent(plan: Plan, arena: Arena) =
     /// Draws what the beams lose before the Born.
     member _.DrawGain(state: StatePlan, record: Record) : unit = beams.DrawGain(state, record)
 
-    /// Draws the history of the record's Born, and its photons. The Born must then be drawn again: see BeamPhotons.Draw.
+    /// Draws the history of the record's Born, and its photons. The Born must then be drawn again: see
+    /// BeamPhotons.Draw.
     member _.DrawPhotons(state: int, systems: Systems, keys: V, record: Record) : unit =
         let own = radiators[state].Value
         build own.State.Process.Masses record.Hard systems
@@ -98,7 +109,8 @@ type Coherent(plan: Plan, arena: Arena) =
         factors[Factor.PairVertices] <- pairVertices own born record
         factors[Factor.WeakLoops] <- weakLoops own born record
         // The constant of an annihilation vertex, for the vertices and boxes that four fermions lack.
-        factors[Factor.OtherVertices] <- splat (if own.State.Process.HasOnePair then 1.0 else 1.0 + coupling * Math.PI * Math.PI / 3.0)
+        factors[Factor.OtherVertices] <-
+            splat (if own.State.Process.HasOnePair then 1.0 else 1.0 + coupling * Math.PI * Math.PI / 3.0)
 
     /// The exact |M|² of a prediction over its Born's, whose `squares` are given: bare, and with the running coupling.
     /// Both are 1 without a hard photon.
@@ -112,12 +124,16 @@ type Coherent(plan: Plan, arena: Arena) =
         else
             struct (one (), one ())
 
-    /// What makes the exact ratio of an Excess: the run's own Born, with these systems and squares, over the approximations.
+    /// What makes the exact ratio of an Excess: the run's own Born, with these systems and squares, over the
+    /// approximations.
     member _.PerApproximation(state: int, born: Systems, squares: Interpreter.Results, record: Record) : V =
         let lanes, own = ExactPhoton.ExactPhoton.Lanes record, radiators[state].Value
 
         if any lanes then
             let squared, rough = squares.Running.Mean plan.Helicities, own.FindChances(record.Hard, born)
-            choose (lanes &&& unless (equal squared (zero ()))) (exact.PerApproximation(own, squared, rough, record)) (one ())
+            choose
+                (lanes &&& unless (equal squared (zero ())))
+                (exact.PerApproximation(own, squared, rough, record))
+                (one ())
         else
             one ()

@@ -17,8 +17,8 @@ open EcsHybrid.Physics.Portable.Radiators
 [<Struct>]
 type Charge = { Size: float; Place: int }
 
-/// A radiator's charges, and the fermion line of its boson if that can be too narrow for a photon. A W's decay draws its
-/// photons as if the W had only the fermions that are left, and `Drawn` has those in its place.
+/// A radiator's charges, and the fermion line of its boson if that can be too narrow for a photon. A W's decay draws
+/// its photons as if the W had only the fermions that are left, and `Drawn` has those in its place.
 type Charged = { Exact: Charge[]; Drawn: Charge[] option; Line: LegPair option }
 
 [<Sealed>]
@@ -41,7 +41,11 @@ type Currents(setup: Setup, radiators: Radiators, arena: Arena) =
         match kind with
         | Radiator.Beams ->
             // Two fermions have one boson, which is their decay's.
-            { Exact = [| beam 0; beam 1 |]; Drawn = None; Line = if p.HasOnePair then None else lineAt Legs.Beams }
+            {
+                Exact = [| beam 0; beam 1 |]
+                Drawn = None
+                Line = if p.HasOnePair then None else lineAt Legs.Beams
+            }
         | Radiator.Line(side, set) -> { Exact = [| beam side; final set |]; Drawn = None; Line = None }
         | Radiator.Bosons(first, second) -> { Exact = [| final first; final second |]; Drawn = None; Line = None }
         | Radiator.Decay(first, second) ->
@@ -128,14 +132,15 @@ type Currents(setup: Setup, radiators: Radiators, arena: Arena) =
 
         { X = current.X &&& active[g]; Y = current.Y &&& active[g] }
 
-    /// What a photon adds to the virtuality of a radiator's boson if it is this radiator's: ±2k·P, or 0 without a boson.
-    /// That of the beams counts only as a resonance.
+    /// What a photon adds to the virtuality of a radiator's boson if it is this radiator's: ±2k·P, or 0 without a
+    /// boson. That of the beams counts only as a resonance.
     member _.Shift(g: int, k: inref<Reals.Momentum>) : V =
         if charged[g].Line.IsNone then zero ()
         elif kinds[g].IsDecay then momenta[legs + 2 * g].Dot k * 2.0
         else ((momenta[0].Dot k + momenta[1].Dot k) * -2.0) &&& less (zero ()) bosons[g].Denominator.Im
 
-    /// −(α/π) Σ Zᵢ Zⱼ γᵢⱼ over two lists of charges: the soft photons of their interference, or twice those of one list.
+    /// −(α/π) Σ Zᵢ Zⱼ γᵢⱼ over two lists of charges: the soft photons of their interference, or twice those of one
+    /// list.
     member _.Exponent(first: Charge[], second: Charge[]) : V =
         let mutable total = zero ()
 

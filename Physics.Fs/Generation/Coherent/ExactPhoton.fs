@@ -1,5 +1,5 @@
-/// The exact matrix element for an event's hardest photon. Several radiators can have made that photon, each from its own
-/// Born, so it is divided by the sum of all their approximations.
+/// The exact matrix element for an event's hardest photon. Several radiators can have made that photon, each from its
+/// own Born, so it is divided by the sum of all their approximations.
 module internal EcsHybrid.Physics.Portable.ExactPhoton
 
 open System
@@ -30,7 +30,8 @@ let private sharpness (radiator: Radiator) (event: Event) (born: Systems) : V =
 
     for leg in Legs.FirstFinal .. event.Masses.Length - 1 do
         if Legs.has (leg - Legs.FirstFinal) moved && event.Masses[leg] > 0.0 then
-            factor <- larger factor (born[moved].MassSquared / (event.Momenta[leg].Plus * event.Momenta[leg].Minus * 30.0))
+            factor <-
+                larger factor (born[moved].MassSquared / (event.Momenta[leg].Plus * event.Momenta[leg].Minus * 30.0))
 
     factor
 
@@ -42,7 +43,8 @@ type ExactPhoton(plan: Plan, arena: Arena) =
         [
             for state in plan.States do
                 for prediction in Array.append [| state.Nominal |] state.Variations do
-                    for program in prediction.Program :: Option.toList prediction.WithPhoton -> Interpreter.rowsFor program
+                    for program in prediction.Program :: Option.toList prediction.WithPhoton ->
+                        Interpreter.rowsFor program
         ]
 
     let results = Interpreter.Results(arena.Take(List.max rows))
@@ -98,8 +100,9 @@ type ExactPhoton(plan: Plan, arena: Arena) =
     /// The lanes that have such a photon.
     static member Lanes(record: Record) : V = less (zero ()) record.Hardness
 
-    /// The event's own Born over Σ chance × Born × approximation, given that Born's |M|² and the rough one of FindChances.
-    /// Any Born serves, as long as all ways to one event take the same: it only shares the exact |M|² among them.
+    /// The event's own Born over Σ chance × Born × approximation, given that Born's |M|² and the rough one of
+    /// FindChances. Any Born serves, as long as all ways to one event take the same: it only shares the exact |M|²
+    /// among them.
     member _.PerApproximation(radiators: Radiators, squared: V, rough: V, record: Record) : V =
         let masses = radiators.State.Process.Masses
         let event, systems = record.WithHardest masses, allSystems.For masses.Length
@@ -109,14 +112,16 @@ type ExactPhoton(plan: Plan, arena: Arena) =
 
         for radiator in 0 .. radiators.Emitters.Length - 1 do
             for way in 0 .. radiators.Emitters[radiator].Ways - 1 do
-                let struct (approximation, hardness) = radiators.Emitters[radiator].Undo(way, event, Event(bornOf ways, masses, spare))
+                let struct (approximation, hardness) =
+                    radiators.Emitters[radiator].Undo(way, event, Event(bornOf ways, masses, spare))
                 build masses (bornOf ways) systems
                 let born = radiators.FindChances(bornOf ways, systems)
                 let part = approximation * radiators.ChanceOf radiator
                 let counts = less (zero ()) part
                 parts[ways] <- part &&& counts
                 roughSum <- roughSum + ((part * born) &&& counts)
-                hardSum <- hardSum + ((part * born * hardness * sharpness radiators.Kinds[radiator] event systems) &&& counts)
+                hardSum <-
+                    hardSum + ((part * born * hardness * sharpness radiators.Kinds[radiator] event systems) &&& counts)
                 ways <- ways + 1
 
         let isHard = ExactPhoton.Lanes record &&& less (roughSum * leastHardness) hardSum
@@ -126,7 +131,8 @@ type ExactPhoton(plan: Plan, arena: Arena) =
     /// |M|² with the photon: bare, and with the running coupling.
     member _.Squared(prediction: Prediction, record: Record) : struct (V * V) =
         let program = prediction.WithPhoton.Value
-        let event, systems = (record.WithHardest prediction.Program.Masses).Momenta, allSystems.For program.Masses.Length
+        let event, systems =
+            (record.WithHardest prediction.Program.Masses).Momenta, allSystems.For program.Masses.Length
         build program.Masses event systems
         Interpreter.run program event systems results
         struct (results.Bare.Mean plan.Helicities, results.Running.Mean plan.Helicities)

@@ -30,8 +30,8 @@ type LineEmitter(alpha: float, beamMass: float, side: int, set: int) =
     let mutable rising = zero ()
     let mutable falling = zero ()
 
-    /// Reads a + q = `whole`, which has this much more than C's squared mass. Beam minus lepton would cancel, so q⁺ comes
-    /// from the other particles.
+    /// Reads a + q = `whole`, which has this much more than C's squared mass. Beam minus lepton would cancel, so q⁺
+    /// comes from the other particles.
     let read (event: Event) (whole: inref<Body>) (massSquared: V) (sigma: V) (photons: V) : unit =
         let mutable others = photons
 
@@ -145,7 +145,11 @@ type LineEmitter(alpha: float, beamMass: float, side: int, set: int) =
         let slope = root (fma elastic elastic (rising * falling * 4.0))
         let reduced = (elastic + slope) / (rising * 2.0) * beam
         let against = rising / beam + splat mass2 / reduced
-        let after = { whole with Along = (norm whole.Transverse + before.MassSquared) / against; MassSquared = before.MassSquared }
+        let after =
+            { whole with
+                Along = (norm whole.Transverse + before.MassSquared) / against
+                MassSquared = before.MassSquared
+            }
         born.CopyFrom event.Momenta
         born.Move(side, V.AllBitsSet, set, &before, &after)
         born.SetBeam(side, V.AllBitsSet, reduced)

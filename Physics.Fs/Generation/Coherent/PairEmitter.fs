@@ -1,5 +1,5 @@
-/// Two final bodies, whose sum stays as it is. One radiates, and the other keeps its direction where the sum is at rest.
-/// The angle's variable runs from the first to the second, and y is the photon's share of the kinetic energy.
+/// Two final bodies, whose sum stays as it is. One radiates, and the other keeps its direction where the sum is at
+/// rest. The angle's variable runs from the first to the second, and y is the photon's share of the kinetic energy.
 module internal EcsHybrid.Physics.Portable.PairEmitter
 
 open System
@@ -127,7 +127,8 @@ type PairEmitter(alpha: float, sets: int[], charges: float[], areQuarks: bool) =
         let radical = root (larger (square product - inner * at.OtherMass2 * 4.0) (splat 1e-300))
         let ofOther = (product + at.OtherMass2 * 2.0 + radical) / (sum.MassSquared * 2.0)
         let unit = splat 2.0 / (product + inner * 2.0 + radical)
-        let c = clamp 0.0 (1.0 - 1e-15) ((at.Tau / at.Sigma - at.OtherMass2 * 2.0 / (product + radical)) * inner / radical)
+        let c =
+            clamp 0.0 (1.0 - 1e-15) ((at.Tau / at.Sigma - at.OtherMass2 * 2.0 / (product + radical)) * inner / radical)
         let kT = scale (at.Sigma * root (c * (one () - c) / inner)) (turn photon.Azimuth)
         let none, recoil = nothing (), negate kT
 
@@ -152,7 +153,8 @@ type PairEmitter(alpha: float, sets: int[], charges: float[], areQuarks: bool) =
         let inner = sumOf &before &k
         let sum, innerKinetic, bornKinetic = sumOf &inner &other, kineticOf &inner &other, kinetic + toFirst + toSecond
         let radical = root (innerKinetic * fma (root (inner.MassSquared * other.MassSquared)) (splat 4.0) innerKinetic)
-        let direction, least = directionOf &other &inner sum.MassSquared radical, leastShare before.MassSquared bornKinetic
+        let direction, least =
+            directionOf &other &inner sum.MassSquared radical, leastShare before.MassSquared bornKinetic
         let ofOther = leastShare other.MassSquared bornKinetic + rootKallen bornKinetic / sum.MassSquared
         let after = partOf &sum &direction least &none before.MassSquared
         let otherAfter = partOf &sum &direction ofOther &none other.MassSquared

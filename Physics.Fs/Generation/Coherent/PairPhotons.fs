@@ -1,5 +1,5 @@
-/// The photons of final pairs, by the veto algorithm in falling energy, so that a pair's radiation leaves its rate as it
-/// is. The first trial photon of all pairs together has an adapted energy and angle.
+/// The photons of final pairs, by the veto algorithm in falling energy, so that a pair's radiation leaves its rate as
+/// it is. The first trial photon of all pairs together has an adapted energy and angle.
 module internal EcsHybrid.Physics.Portable.PairPhotons
 
 open System
@@ -16,8 +16,8 @@ open EcsHybrid.Physics.Portable.PairEmitter
 open EcsHybrid.Physics.Portable.Radiators
 open EcsHybrid.Physics.Portable.PhotonList
 
-/// The first trial photon's share y of the kinetic energy is x^(1/γ*), with this γ* and its variable x. That gives a fifth
-/// of the grid to y > 0.1.
+/// The first trial photon's share y of the kinetic energy is x^(1/γ*), with this γ* and its variable x. That gives a
+/// fifth of the grid to y > 0.1.
 let private gridExponent: float = 0.1
 
 /// Below this y it counts as any other.
@@ -27,7 +27,16 @@ let private leastLeading: float = 1e-3
 type PairPhotons(setup: Setup, list: PhotonList, arena: Arena) =
     let spare = (takeMomenta arena 1)[0]
 
-    let offer (radiator: int) (emitter: PairEmitter) (mask: V) (bound: V) (y: V) (angle: V) (keys: V) (draws: int) : unit =
+    let offer
+        (radiator: int)
+        (emitter: PairEmitter)
+        (mask: V)
+        (bound: V)
+        (y: V)
+        (angle: V)
+        (keys: V)
+        (draws: int)
+        : unit =
         let trial = emitter.Try(y, angle)
         let accepted = mask &&& less (uniform keys draws * bound) trial.Rate
         list.Add(radiator, accepted, &trial, angle, uniform keys (draws + 1))
@@ -40,7 +49,15 @@ type PairPhotons(setup: Setup, list: PhotonList, arena: Arena) =
 
         while count < MostTrials && any (active &&& less least logY) do
             let first = draws + 4 * count
-            offer radiator emitter (active &&& less least logY) bound (exponential logY) (uniform keys (first + 1)) keys (first + 2)
+            offer
+                radiator
+                emitter
+                (active &&& less least logY)
+                bound
+                (exponential logY)
+                (uniform keys (first + 1))
+                keys
+                (first + 2)
             count <- count + 1
             logY <- logY + ln (uniform keys (first + 4)) / bound
 
@@ -65,7 +82,8 @@ type PairPhotons(setup: Setup, list: PhotonList, arena: Arena) =
             let floor = splat (log (max leastLeading setup.InfraredCut))
             let drawn = ln record.Variables[energyVariable] * (1.0 / gridExponent)
             let leads, start = less floor drawn, larger floor drawn
-            let weight = exponential (start * (rate - splat gridExponent)) * choose leads (rate * (1.0 / gridExponent)) (one ())
+            let weight =
+                exponential (start * (rate - splat gridExponent)) * choose leads (rate * (1.0 / gridExponent)) (one ())
             let mutable left = random keys Draw.Photons 1 * rate
             record.RadiationWeight <- record.RadiationWeight * weight
 
@@ -79,6 +97,14 @@ type PairPhotons(setup: Setup, list: PhotonList, arena: Arena) =
                     left <- left - bound
 
                     if any takes then
-                        offer radiator emitter takes bound (exponential start) record.Variables[angleVariable] keys (int Draw.Photons + 2)
+                        offer
+                            radiator
+                            emitter
+                            takes
+                            bound
+                            (exponential start)
+                            record.Variables[angleVariable]
+                            keys
+                            (int Draw.Photons + 2)
 
                     drawOthers radiator emitter active bound start keys

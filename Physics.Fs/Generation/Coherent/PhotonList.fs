@@ -70,7 +70,8 @@ type PhotonList(layout: Layout, arena: Arena) =
     /// Boosts the event along z to the beams' rest frame, and keeps it in the record.
     let keep (event: Event) (record: Record) : unit =
         let boost = root (event.Momenta[1].Minus / event.Momenta[0].Plus)
-        let inline boosted (p: LightCone) (target: LightCone) = target.Set(p.Plus * boost, p.Minus / boost, p.Transverse)
+        let inline boosted (p: LightCone) (target: LightCone) =
+            target.Set(p.Plus * boost, p.Minus / boost, p.Transverse)
 
         for leg in Legs.FirstFinal .. event.Masses.Length - 1 do
             boosted event.Momenta[leg] record.Rest[leg]
@@ -139,7 +140,8 @@ type PhotonList(layout: Layout, arena: Arena) =
 
             for slot in 0 .. count - 1 do
                 if owners[slot] = radiator then
-                    let other = { planned[slot] with Mask = planned[slot].Mask &&& unless (equal hardest (splat (float slot))) }
+                    let other =
+                        { planned[slot] with Mask = planned[slot].Mask &&& unless (equal hardest (splat (float slot))) }
                     emit radiators radiator &other (zero ()) event
 
         keep event record

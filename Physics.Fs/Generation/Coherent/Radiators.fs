@@ -28,7 +28,11 @@ let propagating (line: LegPair) (q2: V) : Propagating =
 
     for pole in line.Poles do
         let strength = strengthOf pole q2
-        denominator <- chooseComplex (less strongest strength) (complex (q2 - splat pole.MassSquared) (splat pole.Width)) denominator
+        denominator <-
+            chooseComplex
+                (less strongest strength)
+                (complex (q2 - splat pole.MassSquared) (splat pole.Width))
+                denominator
         strongest <- larger strongest strength
         heavy <- heavy + strength
 
@@ -54,7 +58,8 @@ type Radiators(setup: Setup, state: StatePlan, arena: Arena) =
     /// For each radiator and each fermion line, the histories that have it.
     let within, joining =
         let having (count: int) (parts: ChargeHistory -> int[]) : int[][] =
-            Array.init count (fun part -> [| 0 .. histories.Length - 1 |] |> Array.filter (fun i -> Array.contains part (parts histories[i])))
+            Array.init count (fun part ->
+                [| 0 .. histories.Length - 1 |] |> Array.filter (fun i -> Array.contains part (parts histories[i])))
 
         having charges.Radiators.Length _.Radiators, having charges.Lines.Length _.Lines
 
@@ -76,8 +81,8 @@ type Radiators(setup: Setup, state: StatePlan, arena: Arena) =
         flow momenta systems ends masses[0] (mass * mass - masses[0] * masses[0]) through
         through.MassSquared
 
-    /// Finds the chance of each history, in proportion to the propagators that leave its fermion lines. Returns their sum,
-    /// which is a rough |M|².
+    /// Finds the chance of each history, in proportion to the propagators that leave its fermion lines. Returns their
+    /// sum, which is a rough |M|².
     member radiators.FindChances(momenta: Momenta, systems: Systems) : V =
         for i in 0 .. charges.Lines.Length - 1 do
             let line = charges.Lines[i]

@@ -1,5 +1,5 @@
-/// The virtual partner of the interference weights, exp[−∫ S̃ (w − 1)] for soft photons. Between two radiators it runs from
-/// ε to where a photon takes either boson off its peak, 2k·P = |D|, or to the Born's beam energy.
+/// The virtual partner of the interference weights, exp[−∫ S̃ (w − 1)] for soft photons. Between two radiators it runs
+/// from ε to where a photon takes either boson off its peak, 2k·P = |D|, or to the Born's beam energy.
 module internal EcsHybrid.Physics.Portable.VirtualPartner
 
 open System

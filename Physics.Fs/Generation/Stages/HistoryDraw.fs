@@ -29,7 +29,10 @@ type Queue(layout: Layout, arena: Arena) =
 
             for lane in 0 .. waiting.Count - 1 do
                 let event = waiting[lane]
-                let possible = histories |> Array.filter (fun history -> history.Colour = event.Colour) |> EventHistory.keepingPairs event.Details
+                let possible =
+                    histories
+                    |> Array.filter (fun history -> history.Colour = event.Colour)
+                    |> EventHistory.keepingPairs event.Details
                 let squares =
                     possible
                     |> Array.map (fun history ->

@@ -29,6 +29,18 @@ type LineRecoil(setup: Setup, layout: Layout, arena: Arena) =
     /// p⁺ and p⁻ of the hard event, and later of the two bodies.
     let room = (takeMomenta arena 1)[0]
 
+    /// Setup.screeningTransfer of s′. In Bhabha scattering the exchanged photon dominates at any angle, unless the Z
+    /// does, so a light pair is screened up to the transfer of the real beams' cone.
+    let largestTransfer (state: StatePlan) (record: Record) : V =
+        let s, model = square record.SqrtSPrime, setup.Model
+
+        if state.Process.IsElastic then
+            let offPeak =
+                root (square (s - splat (model.MassZ * model.MassZ)) + splat (pown (model.MassZ * model.WidthZ) 2))
+            larger (s * screeningTransfer) (smaller (square record.SqrtS * screeningTransfer) offPeak)
+        else
+            s * screeningTransfer
+
     /// For each line, the leg of its lepton; 0 if it is not screened.
     let leptonLegs = arena.Take 2
 
@@ -38,12 +50,12 @@ type LineRecoil(setup: Setup, layout: Layout, arena: Arena) =
     member inline private recoil.Belongs(line: int, leg: int) : V =
         choose (less (zero ()) leptonLegs[line]) (recoil.IsLepton(line, leg)) (unless (recoil.IsLepton(1 - line, leg)))
 
-    /// A line's lepton has the smallest |t| of the hard frame, if that is below Setup.screeningTransfer. Screening sees
+    /// A line's lepton has the smallest |t| of the hard frame, if that is below largestTransfer. Screening sees
     /// it before any recoil, boosted along z until its hard beam is the real one. It thus keeps its t, and a hard
     /// photon is screened once its p_T exceeds the lepton's, as in the exact amplitude.
     member private _.FindLepton(state: StatePlan, line: int, record: Record) : unit =
         let lepton, boost = record.Leptons[line], record.Rest[0].Plus / record.Hard[0].Plus
-        let mutable best = square record.SqrtSPrime * -screeningTransfer
+        let mutable best = -(largestTransfer state record)
         Screen.setFictitious mass record line
         leptonLegs[line] <- zero ()
 

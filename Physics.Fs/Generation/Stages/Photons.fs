@@ -94,8 +94,8 @@ let private drawPhoton (place: V) (azimuth: C) (energy: V) (active: V) (at: inre
     let density = (splat 4.0 - at.MassTerm * (splat 2.0 + e2y + one () / e2y)) * at.PerVelocity * 0.25
     choose active (density * choose inGap at.PerThinning (one ())) (one ())
 
-/// The hardest photon's place from its adapted variable, and its weight. The variable's middle is at zero rapidity whatever the gap, so that a cut
-/// on the photon stays in the same bins.
+/// The hardest photon's place from its adapted variable, and its weight. The variable's middle is at zero rapidity
+/// whatever the gap, so that a cut on the photon stays in the same bins.
 let private adaptedPlace (variable: V) (at: inref<Rapidities>) : struct (V * V) =
     let middle, offset = at.Edge - (one () - at.Thinning) * at.Backward, fnma variable (splat 2.0) (one ())
     let half = choose (less offset (zero ())) middle (at.Range - middle)
@@ -107,9 +107,13 @@ let private adaptedAzimuth (state: StatePlan) (u: V) (record: Record) : C =
     | None -> turn u
     | Some variable ->
         let inline leptonOf (line: int) : C =
-            if state.Leptons[line].Length = 0 then complex (one ()) (zero ()) else record.Hard[state.Leptons[line][0]].Transverse
+            if state.Leptons[line].Length = 0 then
+                complex (one ()) (zero ())
+            else
+                record.Hard[state.Leptons[line][0]].Transverse
 
-        let lepton = chooseComplex (less record.Variables[state.PhotonAngleVariable] (splat 0.5)) (leptonOf 0) (leptonOf 1)
+        let lepton =
+            chooseComplex (less record.Variables[state.PhotonAngleVariable] (splat 0.5)) (leptonOf 0) (leptonOf 1)
         let half = record.Variables[variable] * 0.5
         scale (one () / root (norm lepton)) lepton *. turn (choose (less u (splat 0.5)) half (one () - half))
 

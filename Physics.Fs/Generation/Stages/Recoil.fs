@@ -92,10 +92,22 @@ let orient (orientation: Orientation) (masses: float[]) (photons: LightCone) (re
     let lost, straight = cartesian photons, { Direction = nothing (); Cosine = one (); Sine = zero () }
     let q = { E = record.SqrtS - lost.E; Z = -lost.Z; T = negate lost.T }
     let struct (first, second) =
-        if orientation = Orientation.Plain then struct (straight, straight) else keepTransfer masses &q record
+        if orientation = Orientation.Plain then
+            struct (straight, straight)
+        else
+            keepTransfer masses &q record
 
     // A collinear photon must turn nothing. Keeping the product with a beam that is 1/x as fast scales p_T² by x.
-    let first = if orientation = Orientation.EachLine then straight else first
+    let keepsAngle =
+        if orientation = Orientation.EachLine then
+            unless (record.IsScreened 0 ||| record.IsScreened 1)
+        else
+            zero ()
+    let first =
+        { first with
+            Cosine = choose keepsAngle (one ()) first.Cosine
+            Sine = first.Sine &&& unless keepsAngle
+        }
     let perEnergy, perSum = one () / record.SqrtSPrime, one () / (q.E + record.SqrtSPrime)
 
     for leg in Legs.FirstFinal .. masses.Length - 1 do

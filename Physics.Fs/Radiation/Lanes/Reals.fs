@@ -43,7 +43,8 @@ let inline ofComponents (plus: V) (minus: V) (transverse: C) (massSquared: V) : 
         MassSquared = massSquared
     }
 
-let inline momentumOf (p: LightCone) (mass: float) : Momentum = ofComponents p.Plus p.Minus p.Transverse (splat (mass * mass))
+let inline momentumOf (p: LightCone) (mass: float) : Momentum =
+    ofComponents p.Plus p.Minus p.Transverse (splat (mass * mass))
 
 let inline alongX (energy: Real) (px: Real) (massSquared: float) : Momentum =
     ofComponents energy energy (complex px (zero ())) (splat massSquared)

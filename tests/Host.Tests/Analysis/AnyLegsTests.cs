@@ -96,6 +96,9 @@ public class AnyLegsTests
     {
         using var folder = new ScratchFolder();
         var run = new Run("u u~ s s~", 190) { Parameters = Parameters.Default with { Gluons = true }, Quiet = true };
+
+        // W pairs that decay through V_us would cross the lines too.
+        run.Corrections = Corrections.None;
         run.Cut(e => (e["u"] + e["u~"]).Mass > 10 && (e["s"] + e["s~"]).Mass > 10);
         run.Vary("electroweak", p => p with { Gluons = false });
         var path = Path.Combine(folder.Path, "jets.lhe");

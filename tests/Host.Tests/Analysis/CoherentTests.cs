@@ -87,6 +87,20 @@ public class CoherentTests
     }
 
     [Fact]
+    public void The_papers_method_screens_a_light_Bhabha_pair_under_a_wide_photon()
+    {
+        Result With(Isr isr)
+        {
+            var run = new Run("e- e+", new Beams(125, 10)) { Isr = isr, Quiet = true };
+            run.Cut(e => e.Charged.All(p => Math.Abs(p.CosTheta) < 0.95));
+            return run.Generate(precision: 0.03);
+        }
+
+        // Screened only within the cone at s′, it would be six times as large.
+        Assert.InRange(With(Isr.Yfs).RatioTo(With(Isr.Coherent)).Value, 0.8, 1.2);
+    }
+
+    [Fact]
     public void The_transfers_and_the_loss_are_the_Borns()
     {
         Run run = Coherent("e- e+", 100);

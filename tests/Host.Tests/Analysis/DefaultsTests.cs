@@ -170,7 +170,11 @@ public class DefaultsTests
         Idle(Muons, run => run.Parameters = Parameters.Default.WithMass("s", 0.2), "WithMass is set");
         Idle(Muons, run => run.Parameters = Parameters.Default.WithMass("ta-", 1.5), null);
         Idle(wPair, run => run.ScreeningCone = 0.3, "ScreeningCone is set");
-        Idle(wPair, run => run.Orientation = Orientation.KeepBothTransfers, "Orientation is set");
+        Idle(wPair, run => run.Orientation = Orientation.KeepSmallestTransfer, null);
+        Idle(
+            wPair,
+            run => (run.Parameters, run.Orientation) = (Parameters.Lep2, Orientation.KeepBothTransfers),
+            "Orientation is set");
         Idle(Muons, run => (run.Isr, run.Normalisation) = (Isr.None, Normalisation.HalfEpsilon), "Normalisation is set");
         Idle(Muons, run => (run.Isr, run.MaxEnergyLoss) = (Isr.None, 0.99), "MaxEnergyLoss is set");
     }

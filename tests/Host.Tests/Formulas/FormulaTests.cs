@@ -1,6 +1,8 @@
 namespace EcsHybrid.Tests.Formulas;
 
-/// <summary>The physics is tested in F#. These tests see that C# reaches the right formula, and gets clear errors.</summary>
+/// <summary>
+/// The physics is tested in F#. These tests see that C# reaches the right formula, and gets clear errors.
+/// </summary>
 public class FormulaTests
 {
     private const double Mass = 0.00051099906;
@@ -24,9 +26,11 @@ public class FormulaTests
     [Fact]
     public void The_coherent_formulas_have_the_soft_limits_of_dipoles()
     {
-        FourMomentum soft = 1e-9 * K, muon = FourMomentum.OnShell(0.1, 20, 5, 100), antimuon = FourMomentum.OnShell(0.1, -3, 1, 0);
+        FourMomentum soft = 1e-9 * K, muon = FourMomentum.OnShell(0.1, 20, 5, 100),
+            antimuon = FourMomentum.OnShell(0.1, -3, 1, 0);
         FourMomentum lepton = FourMomentum.OnShell(Mass, 20, 5, 100);
-        double beams = Dipole.SoftFactor(A, B, soft), pair = Dipole.SoftFactor(muon, antimuon, soft), unit = AlphaOverPi / (4 * Math.PI);
+        double beams = Dipole.SoftFactor(A, B, soft), pair = Dipole.SoftFactor(muon, antimuon, soft),
+            unit = AlphaOverPi / (4 * Math.PI);
         Assert.Equal(1, unit * CoherentRadiation.FromBeams(A, B, soft) / beams, 1e-6);
         Assert.Equal(1, unit * CoherentRadiation.FromDecay((-1, muon), (1, antimuon), soft) / pair, 1e-6);
         Assert.Equal(1, unit * CoherentRadiation.FromLine(A, lepton, soft) / Dipole.SoftFactor(A, lepton, soft), 1e-6);
@@ -36,7 +40,8 @@ public class FormulaTests
             1e-9);
         Assert.Equal(2 * (2 * Math.Log(500 / Mass) - 1), CoherentRadiation.Exponent(A, B), 1e-6);
         Assert.Equal(0.75, CoherentRadiation.PairCorrection(A, B), 1e-6);
-        Assert.Contains("spacelike", Assert.Throws<EcsException>(() => CoherentRadiation.FromLine(A, 0.5 * A, 0 * K)).Message);
+        var refusal = Assert.Throws<EcsException>(() => CoherentRadiation.FromLine(A, 0.5 * A, 0 * K));
+        Assert.Contains("spacelike", refusal.Message);
     }
 
     [Fact]

@@ -51,7 +51,8 @@ let tests =
                         Process(case.Model, true, case.State), RunningTable(fun q2 -> 1.0 + 1.0 / (1.0 + q2 / 1e3))
 
                     if not (Graphs.all p).IsEmpty then
-                        let program = Compiler.compileWith { Running = Some running; WPairs = true; OnlyBeamsRadiate = false } p
+                        let program =
+                            Compiler.compileWith { Running = Some running; WPairs = true; OnlyBeamsRadiate = false } p
                         Check.absolute 1e-18 (longitudinalShare program case.Momenta) 0.0 $"{set}"
             }
 

@@ -78,19 +78,20 @@ let tests =
 
             test "a radiative return keeps the p_T that collinear radiation gives its fermions" {
                 let setup = Runs.best (Runs.setup "mu- mu+ ta- ta+" 190.0)
-                let cut (trial: Trial) = trial.EnergyLoss > 0.5 && [ 2..5 ] |> List.forall (fun leg -> (trial.Lab leg).Pt > 5.0)
+                let cut (trial: Trial) =
+                    trial.EnergyLoss > 0.5 && [ 2..5 ] |> List.forall (fun leg -> (trial.Lab leg).Pt > 5.0)
                 let collinear = (Runs.crossSections { setup with Isr = Isr.Collinear } 60_000 cut)[0]
                 // Wide photons and the helicity flip differ by a few per cent. KeepSmallestTransfer loses a third.
                 Runs.agrees 0.05 ((Runs.crossSections setup 60_000 cut)[0]) (collinear.Value, collinear.Error) "σ"
             }
 
             for isr in [ Isr.Yfs; Isr.Coherent ] do
-              test $"both vector widths give the same events with %O{isr}" {
-                let setup = { Runs.best (Runs.setup "e- e+ e- e+" 190.0) with Isr = isr }
-                let events width = Runs.events (Generator(setup, width)) 1L 2000
+                test $"both vector widths give the same events with %O{isr}" {
+                    let setup = { Runs.best (Runs.setup "e- e+ e- e+" 190.0) with Isr = isr }
+                    let events width = Runs.events (Generator(setup, width)) 1L 2000
 
-                for portable, best in Array.zip (events LaneWidth.Portable) (events LaneWidth.Best) do
-                    Check.relative 1e-6 portable.Weights[1] best.Weights[1] "the weight"
-                    Check.absolute 1e-7 (portable.Rest 2).Px (best.Rest 2).Px "p_x"
-              }
+                    for portable, best in Array.zip (events LaneWidth.Portable) (events LaneWidth.Best) do
+                        Check.relative 1e-6 portable.Weights[1] best.Weights[1] "the weight"
+                        Check.absolute 1e-7 (portable.Rest 2).Px (best.Rest 2).Px "p_x"
+                }
         ]

@@ -37,7 +37,9 @@ let private formulas: (string * float * float * (FourMomentum -> FourMomentum ->
 /// ∫ over [low, high] in this many pieces.
 let private integral (pieces: int) (low: float) (high: float) (f: float -> float) =
     let step = (high - low) / float pieces
-    List.init pieces (fun i -> GaussLegendreRule.Integrate(Func<_, _> f, low + float i * step, low + float (i + 1) * step, 12)) |> List.sum
+    List.init pieces (fun i ->
+        GaussLegendreRule.Integrate(Func<_, _> f, low + float i * step, low + float (i + 1) * step, 12))
+    |> List.sum
 
 [<Tests>]
 let tests =
@@ -45,29 +47,57 @@ let tests =
         "coherent formulas"
         [
             for name, first, second, formula in formulas do
-                Check.property $"the emission of a %s{name} is Lorentz invariant" 200 (emissions first second) (fun (p, q, k, frame) ->
-                    Check.relative 1e-5 (formula (frame.Apply p) (frame.Apply q) (frame.Apply k)) (formula p q k) name)
+                Check.property
+                    $"the emission of a %s{name} is Lorentz invariant"
+                    200
+                    (emissions first second)
+                    (fun (p, q, k, frame) ->
+                        Check.relative
+                            1e-5
+                            (formula (frame.Apply p) (frame.Apply q) (frame.Apply k))
+                            (formula p q k)
+                            name)
 
-                Check.property $"a soft photon of a %s{name} has the dipole's rate" 200 (emissions first second) (fun (p, q, k, _) ->
-                    let soft = 1e-7 * k
-                    let size = Dipole.softFactorWithoutMassTerms p q soft
-                    Check.absolute (1e-5 * size) (toSoftFactor * formula p q soft) (Dipole.softFactor p q soft) name)
+                Check.property
+                    $"a soft photon of a %s{name} has the dipole's rate"
+                    200
+                    (emissions first second)
+                    (fun (p, q, k, _) ->
+                        let soft = 1e-7 * k
+                        let size = Dipole.softFactorWithoutMassTerms p q soft
+                        Check.absolute
+                            (1e-5 * size)
+                            (toSoftFactor * formula p q soft)
+                            (Dipole.softFactor p q soft)
+                            name)
 
             Check.property "a soft photon of a W's decay sees the W too" 200 (emissions 0.3 1.5) (fun (p, q, k, _) ->
                 let soft = 1e-7 * k
                 let expected = Dipole.totalSoftFactor [ 2.0 / 3.0, p; 1.0 / 3.0, q; -1.0, p + q ] soft
                 let size = Dipole.softFactorWithoutMassTerms p q soft
-                Check.absolute (1e-5 * size) (toSoftFactor * Emission.fromDecay (2.0 / 3.0) p (1.0 / 3.0) q soft) expected "rate")
+                Check.absolute
+                    (1e-5 * size)
+                    (toSoftFactor * Emission.fromDecay (2.0 / 3.0) p (1.0 / 3.0) q soft)
+                    expected
+                    "rate")
 
-            Check.property "the interference weight makes the rate of all charges, in any frame" 200 (Gen.zip (emissions m m) (emissions 0.1057 0.1057)) (fun ((a, b, k, frame), (c, d, _, _)) ->
-                let systems = [ [ 1.0, a; -1.0, b ]; [ -1.0, c; 1.0, d ] ]
-                let expected = Dipole.totalSoftFactor (List.concat systems) k / (Dipole.softFactor a b k + Dipole.softFactor c d k)
-                let moved = systems |> List.map (Seq.map (fun (charge, p) -> charge, frame.Apply p))
-                Check.absolute 1e-4 (Interference.weight moved (frame.Apply k)) expected "weight")
+            Check.property
+                "the interference weight makes the rate of all charges, in any frame"
+                200
+                (Gen.zip (emissions m m) (emissions 0.1057 0.1057))
+                (fun ((a, b, k, frame), (c, d, _, _)) ->
+                    let systems = [ [ 1.0, a; -1.0, b ]; [ -1.0, c; 1.0, d ] ]
+                    let expected =
+                        Dipole.totalSoftFactor (List.concat systems) k
+                        / (Dipole.softFactor a b k + Dipole.softFactor c d k)
+                    let moved = systems |> List.map (Seq.map (fun (charge, p) -> charge, frame.Apply p))
+                    Check.absolute 1e-4 (Interference.weight moved (frame.Apply k)) expected "weight")
 
             test "a system that does not conserve charge is refused" {
                 let p = FourMomentum.OnShell(m, 1.0, 0.0, 0.0)
-                Expect.throwsT<ArgumentException> (fun () -> Interference.weight [ [ 1.0, p ] ] p |> ignore) "one charge"
+                Expect.throwsT<ArgumentException>
+                    (fun () -> Interference.weight [ [ 1.0, p ] ] p |> ignore)
+                    "one charge"
             }
 
             Check.property "virtual terms are Lorentz invariant" 200 (emissions 1.777 1.777) (fun (p, q, _, frame) ->
@@ -77,7 +107,8 @@ let tests =
             test "the exponent is the integral of the soft factor" {
                 for p in [ 1e-3; 0.02; 1.0; 10.0 ] do
                     let a, b = FourMomentum.OnShell(1.0, 0.0, 0.0, p), FourMomentum.OnShell(1.0, 0.0, 0.0, -p)
-                    let rate cosine = Dipole.softFactor a b (FourMomentum.OnShell(0.0, sqrt (1.0 - cosine * cosine), 0.0, cosine))
+                    let rate cosine =
+                        Dipole.softFactor a b (FourMomentum.OnShell(0.0, sqrt (1.0 - cosine * cosine), 0.0, cosine))
                     let expected = 2.0 * Math.PI * integral 400 -1.0 1.0 rate * Math.PI / Constants.Alpha0
                     Check.relative 1e-6 (Virtual.exponent a b) expected $"p = %g{p}"
             }
@@ -106,7 +137,14 @@ let tests =
                     if low < high then integral 12 (log low) (log high) rate * at.Sigma / (4.0 * at.Root) else 0.0
 
                 let edge, logarithm = log (epsilon * q2), log q2
-                let total = integral 60 (edge - logarithm) (edge - 1.0) atSigma + integral 30 -20.0 0.0 (fun u -> exp u * atSigma (edge - exp u)) + integral 40 edge (logarithm + 20.0) atSigma
-                Check.absolute 0.05 -total (2.0 * (logarithm - 1.0) * log epsilon + 1.5 * logarithm - 2.0 - Math.PI ** 2.0 / 6.0) "vertex"
+                let total =
+                    integral 60 (edge - logarithm) (edge - 1.0) atSigma
+                    + integral 30 -20.0 0.0 (fun u -> exp u * atSigma (edge - exp u))
+                    + integral 40 edge (logarithm + 20.0) atSigma
+                Check.absolute
+                    0.05
+                    -total
+                    (2.0 * (logarithm - 1.0) * log epsilon + 1.5 * logarithm - 2.0 - Math.PI ** 2.0 / 6.0)
+                    "vertex"
             }
         ]
