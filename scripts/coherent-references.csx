@@ -1,5 +1,5 @@
 // Coherent radiation beside BHLUMI, BabaYaga@NLO and YFSWW3. tests/reference/README.md has the origin of their numbers.
-var precision = Args.Count > 0 ? double.Parse(Args[0]) : 1e-3;
+var precision = Args.Count > 0 ? double.Parse(Args[0]) : 4e-4;
 var qed = Parameters.Default with { Alpha = 1 / 137.036, Graphs = GraphSet.PhotonExchange };
 var table = new Table("Set-up", "Quantity", "Reference", "Ours");
 var seed = 0;
@@ -34,6 +34,7 @@ foreach (var (sqrtS, bare, dressed) in new (double, double[], double[])[]
     }
 
     run.Histogram("eta", Axis.Variable(rapidities), e => e.Photons.Where(k => k.E > 1 && InLuminometer(e, 0.5)).Select(k => Abs(k.Eta)));
+    run.BinPrecision("eta", 50 * precision);
     var born = tree.Generate(precision: precision / 4).CrossSection.InPicobarns;
     var result = run.Generate(precision: precision);
     foreach (var (i, z) in shares.Index())
@@ -44,7 +45,7 @@ foreach (var (sqrtS, bare, dressed) in new (double, double[], double[])[]
 
     var eta = result.Histogram("eta");
     foreach (var (bin, expected) in eta.Bins.Append(eta.Total).Zip(photons.Append(0.5436)).Where(row => row.Second > 0 && sqrtS == 240))
-        table.Row("Bhabha, 240 GeV", $"photons, |η| from {bin.Low} to {bin.High}", expected,
+        table.Row("Bhabha, 240 GeV", bin.Low > 0 ? $"photons, |η| from {bin.Low} to {bin.High}" : "all photons", expected,
             Over(bin.CrossSection.InPicobarns, Rate(result, "bare0.5")));
 }
 

@@ -1,5 +1,5 @@
-// Two-photon rates with a hard particle, which a photon's recoil can fake, under three treatments of the radiation.
-var table = new Table("Set-up", "collinear", "EachLine", "KeepSmallestTransfer");
+// Two-photon rates with a hard particle, which a photon's recoil can fake, under four treatments of the radiation.
+var table = new Table("Set-up", "coherent", "collinear", "EachLine", "KeepSmallestTransfer");
 
 void Compare(string name, string state, Beams beams, Func<Event, bool> cut, double precision)
 {
@@ -11,10 +11,11 @@ void Compare(string name, string state, Beams beams, Func<Event, bool> cut, doub
     }
 
     var (collinear, eachLine, turned) = (Make("collinear"), Make("each line"), Make("turned"));
-    collinear.Isr = Isr.Collinear;
+    var coherent = Make("coherent");
+    (coherent.Isr, collinear.Isr) = (Isr.Coherent, Isr.Collinear);
     turned.Orientation = Orientation.KeepSmallestTransfer;
-    table.Row(name, collinear.Generate(precision).CrossSection, eachLine.Generate(precision).CrossSection,
-        turned.Generate(events: 100_000).CrossSection);
+    table.Row(name, coherent.Generate(precision).CrossSection, collinear.Generate(precision).CrossSection,
+        eachLine.Generate(precision).CrossSection, turned.Generate(events: 100_000).CrossSection);
 }
 
 Compare("e e μ μ, 190 GeV, e- beyond 20° and 10 GeV", "e- e+ mu- mu+", Beams.Symmetric(190),

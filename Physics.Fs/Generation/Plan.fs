@@ -131,7 +131,7 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
 
     member _.Charges: ChargeHistories = charges.Value
 
-    /// About the most trial photons, for each unit of ln E, that the decays of one history have.
+    /// The trial photons, for each unit of ln E, of the decays of the quietest history if they had all of √s.
     member val UsualPairRate: float =
         let rateOf (radiator: Radiator) : float =
             Legs.members radiator.Resonance

@@ -101,6 +101,23 @@ public class CoherentTests
     }
 
     [Fact]
+    public void Threads_change_no_bit_and_an_event_can_be_replayed()
+    {
+        Run run = Coherent("e- ve~ mu+ vm", 200);
+
+        (double, Event) On(int threads)
+        {
+            using var session = Session.Open(new SessionOptions { Threads = threads });
+            return (run.Generate(events: 20_000).CrossSection.Picobarns, run.Events(50).MaxBy(e => e.Photons.Count));
+        }
+
+        ((double one, Event first), (double three, Event second)) = (On(1), On(3));
+        Assert.Equal(one, three);
+        Assert.Equal(first.Number, second.Number);
+        Assert.Equal(first.Photons.Select(k => k.E), run.Replay(first.Number).Photons.Select(k => k.E));
+    }
+
+    [Fact]
     public void The_transfers_and_the_loss_are_the_Borns()
     {
         Run run = Coherent("e- e+", 100);
