@@ -87,8 +87,6 @@ type BeamPhotons(setup: Setup, layout: Layout, list: PhotonList, arena: Arena) =
         let born, after = Event(record.Hard, masses, spare[0]), Event(legs, masses, sum)
         let mutable weight = one ()
         let count = radiators.State.Charges.OfBeams
-        // Slow beams have lost some of the digits of the gain that was drawn.
-        total <- choose (less (one ()) total) (square (record.Rest[0].Plus / record.Hard[0].Plus) - one ()) total
         others <- zero ()
         largest <- zero ()
 
@@ -108,7 +106,9 @@ type BeamPhotons(setup: Setup, layout: Layout, list: PhotonList, arena: Arena) =
 
                 drawOthers radiator emitter active keys
 
-        let own = (total - others) / (one () + others)
+        // Slow beams have lost some of the digits of the gain that was drawn.
+        let needed = choose (less (one ()) total) (square (record.Rest[0].Plus / record.Hard[0].Plus) - one ()) total
+        let own = (needed - others) / (one () + others)
         let firstEdge = one () / (splat (exp -radiators.State.EnergyLossEdges[0]) + one () / reach)
         let mutable isTaken = less (zero ()) total
         born.Photons.Clear()

@@ -78,7 +78,7 @@ type PairPhotons(setup: Setup, list: PhotonList, arena: Arena) =
                     sum <- sum + (radiators.Emitters[radiator].Bound &&& active)
 
             // Trials that no pair takes make the rate the same for most events, and with it the weight.
-            let rate = larger sum (splat (radiators.State.UsualPairRate))
+            let rate = larger sum (splat radiators.State.UsualPairRate)
             let floor = splat (log (max leastLeading setup.InfraredCut))
             let drawn = ln record.Variables[energyVariable] * (1.0 / gridExponent)
             let leads, start = less floor drawn, larger floor drawn
