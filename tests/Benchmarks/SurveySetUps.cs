@@ -71,7 +71,8 @@ internal static class SurveySetUps
         {
             foreach (FourMomentum k in e.Photons)
             {
-                if (k.E > energy && Math.Abs(k.CosTheta) < 0.97)
+                // Coherent radiation leaves the photons along a quark to the shower.
+                if (k.E > energy && Math.Abs(k.CosTheta) < 0.97 && e.Quarks.All(q => q.AngleTo(k) > 0.1))
                     return true;
             }
 
