@@ -14,12 +14,13 @@ internal static class SpectrumProbe
 
     public static string? Warning(PreparedRun prepared, TrialPool pool, Sampler sampler)
     {
-        // A spread moves the energies off the file's, so the pilot goes without it.
         if (prepared.Setup.Beams.Table?.Value.Spectrum is not Collisions collisions)
             return null;
         Dictionary<(double, double), (double Sum, double Squares, int Lines)> seen = [];
         var pass = new Pass(new RandomStream(prepared.Seed, 0, 2), Fills: false, new ByEnergies());
         long trials = (long)Math.Clamp(3e4 * sampler.RelativeVariance, 65_536, 1e6);
+
+        // A spread moves the energies off the file's, so the pilot goes without it.
         pool.With(pool.Generator.WithoutSpread()).Pilot(sampler, pass, trials, batch =>
         {
             foreach (KeptTrial kept in batch.Kept)

@@ -28,13 +28,13 @@ let keepingPairs (details: EventDetails) (histories: History[]) : History[] =
     let parts (boson: Propagator) (pair: int) : bool =
         boson.Finals &&& Legs.finals pair <> 0 && boson.Finals <> Legs.finals pair
 
-    match
+    let keeps (history: History) : bool =
+        not (history.Decaying |> List.exists (fun boson -> Array.exists (parts boson) details.PhotonParents))
+
+    if Array.exists ((<>) 0) details.PhotonParents && Array.exists keeps histories then
+        Array.filter keeps histories
+    else
         histories
-        |> Array.filter (fun history ->
-            not (history.Decaying |> List.exists (fun boson -> Array.exists (parts boson) details.PhotonParents)))
-    with
-    | [||] -> histories
-    | some -> some
 
 /// The detector's four-velocity in the hard frame, with coherent radiation. It is carried there as the final state is,
 /// without the leptons of its lines and with the photons of its pairs.

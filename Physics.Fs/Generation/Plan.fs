@@ -204,6 +204,10 @@ type internal Plan private (setup: Setup, states: StatePlan[]) =
     member _.Setup: Setup = setup
     member _.States: StatePlan[] = states
 
+    /// Those of every state and every model.
+    member _.Predictions: Prediction[] =
+        states |> Array.collect (fun state -> Array.append [| state.Nominal |] state.Variations)
+
     member val Layout: Layout =
         Layout(
             states |> Array.map _.Process.Codes.Length |> Array.max,

@@ -115,7 +115,7 @@ type Coherent(plan: Plan, arena: Arena) =
     /// The exact |M|² of a prediction over its Born's, whose `squares` are given: bare, and with the running coupling.
     /// Both are 1 without a hard photon.
     member _.Excess(prediction: Prediction, squares: Interpreter.Results, record: Record) : struct (V * V) =
-        let lanes = ExactPhoton.ExactPhoton.Lanes record
+        let lanes = record.HasExactPhoton
 
         if any lanes then
             let struct (bare, running) = exact.Squared(prediction, record)
@@ -127,7 +127,7 @@ type Coherent(plan: Plan, arena: Arena) =
     /// What makes the exact ratio of an Excess: the run's own Born, with these systems and squares, over the
     /// approximations.
     member _.PerApproximation(state: int, born: Systems, squares: Interpreter.Results, record: Record) : V =
-        let lanes, own = ExactPhoton.ExactPhoton.Lanes record, radiators[state].Value
+        let lanes, own = record.HasExactPhoton, radiators[state].Value
 
         if any lanes then
             let squared, rough = squares.Running.Mean plan.Helicities, own.FindChances(record.Hard, born)

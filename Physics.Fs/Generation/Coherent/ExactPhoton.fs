@@ -39,15 +39,11 @@ let private sharpness (radiator: Radiator) (event: Event) (born: Systems) : V =
 type ExactPhoton(plan: Plan, arena: Arena) =
     let legs = plan.Layout.Legs
 
-    let rows =
-        [
-            for state in plan.States do
-                for prediction in Array.append [| state.Nominal |] state.Variations do
-                    for program in prediction.Program :: Option.toList prediction.WithPhoton ->
-                        Interpreter.rowsFor program
-        ]
+    let results =
+        let programs (prediction: Prediction) : Program[] = [| prediction.Program; prediction.WithPhoton.Value |]
+        let rows = plan.Predictions |> Array.collect programs |> Array.map Interpreter.rowsFor
+        Interpreter.Results(arena.Take(Array.max rows))
 
-    let results = Interpreter.Results(arena.Take(List.max rows))
     let momenta, spare = takeMomenta arena legs, (takeMomenta arena 1)[0]
     let allSystems = takeSystems arena (legs + 1)
 
@@ -83,9 +79,7 @@ type ExactPhoton(plan: Plan, arena: Arena) =
 
             for lane in 0 .. width () - 1 do
                 if laneOf wanted lane > 0.0 then
-                    for row in 0 .. MomentumRows.Count * program.Masses.Length - 1 do
-                        momenta.Rows.SetLane(row, count, born.Lane(row, lane))
-
+                    momenta.Rows.CopyLane(count, born, lane, MomentumRows.Count * program.Masses.Length)
                     waiting[count] <- struct (way, lane)
                     count <- count + 1
 
@@ -96,9 +90,6 @@ type ExactPhoton(plan: Plan, arena: Arena) =
             flush program
 
         sum[0]
-
-    /// The lanes that have such a photon.
-    static member Lanes(record: Record) : V = less (zero ()) record.Hardness
 
     /// The event's own Born over Σ chance × Born × approximation, given that Born's |M|² and the rough one of
     /// FindChances. Any Born serves, as long as all ways to one event take the same: it only shares the exact |M|²
@@ -124,7 +115,7 @@ type ExactPhoton(plan: Plan, arena: Arena) =
                     hardSum + ((part * born * hardness * sharpness radiators.Kinds[radiator] event systems) &&& counts)
                 ways <- ways + 1
 
-        let isHard = ExactPhoton.Lanes record &&& less (roughSum * leastHardness) hardSum
+        let isHard = record.HasExactPhoton &&& less (roughSum * leastHardness) hardSum
         let trueSum = withBorns radiators.State.Nominal.Program ways isHard
         choose isHard (squared / trueSum) (rough / roughSum) * (1.0 / (4.0 * Math.PI * plan.Setup.PhotonAlpha))
 

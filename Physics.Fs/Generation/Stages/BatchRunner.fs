@@ -75,10 +75,8 @@ type BatchRunner(plan: Plan, batchSize: int) =
             ends[choices[i]] <- ends[choices[i]] + 1
 
     let move (source: Record) (sourceLane: int) (target: Record) (targetLane: int) : unit =
-        let from, into = source.Rows, target.Rows
-
-        for row in 0 .. layout.RowsWith(int (from.Lane(layout.PhotonCount, sourceLane))) - 1 do
-            into.SetLane(row, targetLane, from.Lane(row, sourceLane))
+        let photons = int (source.Rows.Lane(layout.PhotonCount, sourceLane))
+        target.Rows.CopyLane(targetLane, source.Rows, sourceLane, layout.RowsWith photons)
 
     let weigh (sampled: SampledState) (record: Record) (start: int) (lanes: int) (sink: ISink) : unit =
         stages.Weigh(sampled, record)

@@ -45,9 +45,7 @@ type Queue(layout: Layout, arena: Arena) =
 
     /// Takes the event in one lane of a record.
     member queue.Add(state: StatePlan, record: Record, lane: int, event: Waiting) : unit =
-        for row in 0 .. MomentumRows.Count * layout.Legs - 1 do
-            momenta.Rows.SetLane(row, waiting.Count, record.Hard.Rows.Lane(row, lane))
-
+        momenta.Rows.CopyLane(waiting.Count, record.Hard.Rows, lane, MomentumRows.Count * layout.Legs)
         waiting.Add event
 
         if waiting.Count = width () then

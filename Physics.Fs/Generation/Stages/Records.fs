@@ -38,6 +38,7 @@ type Record(rows: Rows, layout: Layout) =
 
     member inline r.IsScreened(line: int) : V = less (r.Transfer line) (zero ())
     member inline r.IsFrom(slot: int, radiator: int) : V = equal (r.Emitter slot) (splat (float radiator))
+    member inline r.HasExactPhoton: V = less (zero ()) r.Hardness
     member inline r.Radiates: V = less (zero ()) r.EnergyLoss
     member inline r.HasPhoton(slot: int) : V = less (splat (float slot)) r.PhotonCount
 

@@ -17,12 +17,7 @@ type Stages(plan: Plan, arena: Arena) =
     let sqrtS = setup.SqrtS
     let cone = System.Numerics.Complex(cos setup.ScreeningCone, sin setup.ScreeningCone)
 
-    let amplitudeRows =
-        plan.States
-        |> Array.collect (fun state -> Array.append [| state.Nominal |] state.Variations)
-        |> Array.map (fun prediction -> Interpreter.rowsFor prediction.Program)
-        |> Array.max
-
+    let amplitudeRows = plan.Predictions |> Array.map (_.Program >> Interpreter.rowsFor) |> Array.max
     let photonSum = (takeMomenta arena 1)[0]
     let allSystems = takeSystems arena plan.Layout.Legs
     let factors = Factors(arena.Take(int Factor.Variations + setup.Variations.Length))

@@ -94,6 +94,11 @@ type Rows =
     member inline rows.SetLane(row: int, lane: int, value: float) : unit =
         NativePtr.set rows.Numbers (row * width () + lane) value
 
+    /// Takes the first few rows of one lane of others into a lane of these.
+    member rows.CopyLane(lane: int, source: Rows, sourceLane: int, count: int) : unit =
+        for row in 0 .. count - 1 do
+            rows.SetLane(row, lane, source.Lane(row, sourceLane))
+
     /// A lane of a row that holds integers.
     member inline rows.Integer(row: int, lane: int) : int64 =
         NativePtr.get (NativePtr.ofNativeInt<int64>(NativePtr.toNativeInt rows.First)) (row * width () + lane)
