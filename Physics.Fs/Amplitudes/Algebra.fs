@@ -31,12 +31,13 @@ type private Known =
     | Flip of Block
     | Product of ProductKind * Block * Block
 
-/// Sums and products of blocks, over all helicities of a process. The same value is never listed twice.
+/// Sums and products of blocks, over the helicities of all legs but the `sampled` ones. The same value is never listed
+/// twice.
 [<Sealed>]
-type internal Algebra(p: Process, listing: Listing) =
+type internal Algebra(p: Process, sampled: int, listing: Listing) =
     let known = Dictionary<Known, Block>(HashIdentity.Structural)
     let ratios = List [ Complex.One ]
-    let twoValued = Legs.where (fun code -> Particle.helicities code = 2) p.Codes
+    let twoValued = Legs.where (fun code -> Particle.helicities code = 2) p.Codes - sampled
     let count (legs: int) : int = 1 <<< Legs.size (legs &&& twoValued)
 
     let once (name: Known) (compute: unit -> Block) : Block =

@@ -13,7 +13,10 @@ type Extras =
         WPairs: bool
         /// Keeps only the graphs in which a real photon leaves a beam's line, before its first spacelike boson.
         OnlyBeamsRadiate: bool
+        Sampled: SampledHelicities
     }
+
+let noExtras: Extras = { Running = None; WPairs = false; OnlyBeamsRadiate = false; Sampled = SampledHelicities.none }
 
 /// The central vertices of the model's set of graphs. `wanted` picks the propagators to tell apart.
 let private selected (p: Process) (wanted: Propagator -> bool) (more: Propagator -> Mark list) : (Label * Term) list =
@@ -22,8 +25,10 @@ let private selected (p: Process) (wanted: Propagator -> bool) (more: Propagator
     centralVertices p (fun line -> if wanted line || decidesSet line then Carries line :: more line else more line)
     |> List.filter (fun (label, _) -> Graphs.belongs p p.Model.Graphs (Graphs.carried label))
 
-let private finish (p: Process) (listing: Listing) (helicities: int) (colours: Colour[]) : Program =
+let private finish (p: Process) (listing: Listing) (algebra: Algebra) (colours: Colour[]) : Program =
     let operations, rows = listing.Finish()
+    let perBeams, electrons, positrons =
+        algebra.Count(p.AllLegs - Legs.Beams), algebra.Count(Legs.only 0), algebra.Count(Legs.only 1)
     let photons = p.Codes.Length - Legs.size p.Fermions
     let factor = FinalState.symmetryFactor p.State * pown (p.Model.PhotonAlpha / p.Model.Alpha) photons
 
@@ -32,7 +37,10 @@ let private finish (p: Process) (listing: Listing) (helicities: int) (colours: C
         Rows = rows
         RunningAmplitudes = 0
         WPairSquares = None
-        Helicities = helicities
+        Helicities = algebra.Count p.AllLegs
+        BeamStarts =
+            Array.init Polarisation.Pairs (fun pair -> perBeams * (pair / 2 % electrons * positrons + pair % positrons))
+        PerBeams = perBeams
         Colours = colours
         ColourMatrix =
             colours
@@ -75,7 +83,7 @@ let compileWith (extras: Extras) (p: Process) : Program =
 
     let colours = vertices |> List.map (fun (label, _) -> label.Colour) |> List.distinct |> Array.ofList
     let listing = Listing()
-    let writer = CurrentWriter(p, listing)
+    let writer = CurrentWriter(p, extras.Sampled, listing)
     let helicities = writer.Algebra.Count p.AllLegs
     let amplitudes, _ = listing.Result(p.AllLegs, 2 * helicities * colours.Length)
     let runs = vertices |> List.exists (runningLines >> List.isEmpty >> not)
@@ -123,20 +131,19 @@ let compileWith (extras: Extras) (p: Process) : Program =
                 fun row -> Operation.AddRunning(rows row last, Option.map (rows row) next)
             )
 
-    { finish p listing helicities colours with
+    { finish p listing writer.Algebra colours with
         RunningAmplitudes = if runs then runningRow else 0
         WPairSquares = if wPairs.IsEmpty then None else Some wPairRow
     }
 
 /// The bare amplitudes.
-let compile (p: Process) : Program = compileWith { Running = None; WPairs = false; OnlyBeamsRadiate = false } p
+let compile (p: Process) : Program = compileWith noExtras p
 
 /// A program that squares each history's graphs by themselves.
 let histories (p: Process) : Program * History[] =
     let listing = Listing()
-    let writer = CurrentWriter(p, listing)
-    let helicities = writer.Algebra.Count p.AllLegs
-    let amplitudes, _ = listing.Result(p.AllLegs, 2 * helicities)
+    let writer = CurrentWriter(p, SampledHelicities.none, listing)
+    let amplitudes, _ = listing.Result(p.AllLegs, 2 * writer.Algebra.Count p.AllLegs)
     let story (label: Label, _: Term) = label.Colour, Graphs.carried label |> List.filter (Graphs.decays p)
 
     let histories =
@@ -148,4 +155,4 @@ let histories (p: Process) : Program * History[] =
                 { Colour = colour; Decaying = decaying; Row = row }
         |]
 
-    finish p listing helicities [| histories[0].Colour |], histories
+    finish p listing writer.Algebra [| histories[0].Colour |], histories

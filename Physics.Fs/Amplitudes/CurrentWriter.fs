@@ -18,8 +18,8 @@ type private Piece = { Coefficient: Complex; Structure: Structure; Fields: int l
 /// Lists the operations of currents, each of which solves its field's equation of motion:
 ///     ψ = −(k̸ + m)/(k² − m²) ∂L/∂ψ̄,    V = (g − kk/μ²)/(k² − μ²) ∂L/∂V,    H = −1/(k² − μ²) ∂L/∂H.
 [<Sealed>]
-type internal CurrentWriter(p: Process, listing: Listing) =
-    let algebra = Algebra(p, listing)
+type internal CurrentWriter(p: Process, sampled: SampledHelicities, listing: Listing) =
+    let algebra = Algebra(p, sampled.Legs, listing)
     let bosons = Dictionary<Current, Block>()
     let spinors = Dictionary<Current, Chirality -> Block option>()
     let opposite (chirality: Chirality) : Chirality = if chirality.IsLeft then Right else Left
@@ -198,11 +198,17 @@ type internal CurrentWriter(p: Process, listing: Listing) =
         bosons[current]
 
     and externalSpinor (current: Current) : Block option * Block option =
-        let leg, count = Legs.lowest current.Legs, algebra.Count current.Legs
-        let left = algebra.New(current.Legs, 2 * Size.Half)
+        let leg, count = Legs.lowest current.Legs, Particle.helicities current.Code
+        let both = listing.Temporary(current.Legs, 4 * Size.Half * count)
         let mass = float (sign p.Codes[leg]) * p.Masses[leg]
-        listing.Add(left, [], fun row -> Operation.Spinors(row left, count, leg, mass, current.Code < 0))
-        Some left, (if count = 2 then Some { left with Offset = 2 * Size.Half * count } else None)
+        listing.Add(both, [], fun row -> Operation.Spinors(row both, count, leg, mass, current.Code < 0))
+        let left = if Legs.has leg sampled.Legs then algebra.New(current.Legs, 2 * Size.Half) else both
+
+        if left <> both then
+            let first, second = sampled.Factors leg
+            listing.Add(left, [ both ], fun row -> Operation.Superposition(row left, row both, leg, first, second))
+
+        Some left, (if count = 2 then Some { left with Offset = 2 * Size.Half * algebra.Count current.Legs } else None)
 
     and propagateFermion (current: Current) : Block option * Block option =
         let vertices, mass, flow = pieces current.Terms, p.Model.MassOf current.Code, algebra.Flow current.Legs

@@ -52,6 +52,8 @@ type internal Operation =
     | Flow of target: int * legs: int * massExcess: float
     /// The light-cone spinors of a leg: all left halves, then the right ones. `mass` is negative for a v spinor.
     | Spinors of target: int * count: int * leg: int * mass: float * isBra: bool
+    /// Each half of a leg's two spinors, at `source`, as one: the first times one number, ± the second times another.
+    | Superposition of target: int * source: int * leg: int * first: float * second: float
     /// ε* of a final photon, for the helicities + and −.
     | Polarisations of target: int * leg: int
     /// A real combination of flows, as a vector.
@@ -97,8 +99,11 @@ type internal Program =
         RunningAmplitudes: int
         /// The row of the squares of the W-pair graphs alone, if they were asked for and exist.
         WPairSquares: int option
-        /// Helicity combinations. The beams' vary slowest: ++, +−, −+, −−.
+        /// Helicity combinations of the legs that are not sampled. The beams' vary slowest.
         Helicities: int
+        /// Where the combinations of each pair of beam helicities start, for ++, +−, −+ and −−, and how many each has.
+        BeamStarts: int[]
+        PerBeams: int
         Colours: Colour[]
         /// |M|² = Σ C_ab Re(A_a A_b*) over colour structures. C has the factors of identical particles and real
         /// photons.

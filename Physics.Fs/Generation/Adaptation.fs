@@ -30,8 +30,8 @@ type StateTraining =
 
 let private batchSize: int = 2048
 
-/// A round's statistics are summed this many batches at a time, which bounds its memory.
-let private batchesAtOnce: int = 48
+/// A round's statistics are summed so many batches at a time, which bounds its memory.
+let private batchesAtOnce (mixture: Mixture) : int = max 8 (min 48 (1000 / mixture.Channels.Length))
 
 /// The random streams of the rounds.
 let private streamPurpose: int = 16
@@ -90,13 +90,16 @@ let private nextRound (states: int) (effort: float) (state: StateTraining) : Rou
             {
                 Purpose = Polish
                 Tried = state.Mixture
-                Size = max polish (min 1e5 (forEvents 1e4))
+                Size = max (min polish effort) (min 1e5 (forEvents 1e4))
                 Later = 0.0
             }
     elif state.Polished + polish < effort then
         Some { Purpose = Polish; Tried = state.Mixture; Size = polish; Later = effort - state.Polished - polish }
     else
         None
+
+/// Whether a round divides channels. The halves need the greater part of the polishing.
+let private divides (state: StateTraining) (round: Round) : bool = round.Later > 1.2 * (state.Polished + round.Size)
 
 let private batches (seed: int64) (state: StateTraining) (round: Round) : TrainingBatch[] =
     let sampler = Sampler.even [| state.State, round.Tried |]
@@ -109,7 +112,7 @@ let private batches (seed: int64) (state: StateTraining) (round: Round) : Traini
             Stream = RandomStream(seed, state.State, streamPurpose)
             First = state.Trials + int64 (i * batchSize)
             Count = batchSize
-            KeepsEvents = round.Purpose <> Polish || float (i * batchSize) < kept
+            Wanted = { Events = round.Purpose <> Polish || float (i * batchSize) < kept; Pairs = divides state round }
         })
 
 let private locate (workers: IWorkers) (mixture: Mixture) (sightings: Sighting[]) : Location[] =
@@ -132,10 +135,10 @@ let private serve (workers: IWorkers) (outliers: (Sighting * float)[]) (state: S
 let private learn (seed: int64) (workers: IWorkers) (state: StateTraining) (round: Round) : StateTraining =
     let fresh =
         batches seed state round
-        |> Array.chunkBySize batchesAtOnce
-        |> Array.map (fun some -> workers.Map(some.Length, fun i worker cuts -> worker.Learn(some[i], cuts)))
-        |> Array.map Statistics.merge
-        |> Statistics.merge
+        |> Array.chunkBySize (batchesAtOnce round.Tried)
+        |> Seq.map (fun some -> workers.Map(some.Length, fun i worker cuts -> worker.Learn(some[i], cuts)))
+        |> Seq.map Statistics.merge
+        |> Seq.reduce (fun sum more -> Statistics.merge [| sum; more |])
 
     let trials, passed = float fresh.Trials, fresh.Events
 
@@ -145,12 +148,10 @@ let private learn (seed: int64) (workers: IWorkers) (state: StateTraining) (roun
 
     let statistics = Sightings.complete round.Tried fresh visits
     let mixture, square = Learning.improve (round.Purpose = Select) state.Mixture round.Tried statistics
-    // The halves need the greater part of the polishing.
-    let divides = round.Later > 1.2 * (state.Polished + round.Size)
     let outliers = if round.Purpose = Polish && passed >= 300 then Sightings.outliers fresh visits else [||]
 
     { state with
-        Mixture = if divides then Learning.divideCorrelated round.Later fresh mixture else mixture
+        Mixture = if divides state round then Learning.divideCorrelated round.Later fresh mixture else mixture
         Sightings = Array.append (Sightings.worthKeeping visits) (Array.map (Sightings.among trials) fresh.Largest)
         Owed = max 0 (state.Owed - 1)
         Rounds = state.Rounds + (if passed >= 300 then 1 else 0)

@@ -41,19 +41,22 @@ type internal Factor =
     | OtherHardPhoton = 21
     /// The rough size of the weak loops.
     | WeakLoops = 22
+    /// The factors of the Born with some helicities sampled, over those with all summed. Its mean is 1.
+    | SampledHelicities = 23
     /// The first variation's MatrixElement, Coulomb, NaiveQcd, RunningAlpha and ExactPhoton. Those of the others
     /// follow.
-    | Variations = 23
+    | Variations = 24
 
 module internal Weights =
     /// The factors of each of a run's weights: its own; without screening; without the running coupling; without both;
     /// in the other normalisation; the four changes of coherent radiation, if it has that; and then each variation's.
-    let factors (setup: Setup) : Factor[][] =
+    let factors (setup: Setup) (samplesHelicities: bool) : Factor[][] =
         let only (applies: bool) (factor: Factor) : Factor list = if applies then [ factor ] else []
 
         let born =
             Factor.MatrixElement :: only (setup.Corrections.HasFlag Corrections.Coulomb) Factor.Coulomb
             @ only (setup.Corrections.HasFlag Corrections.NaiveQcd) Factor.NaiveQcd
+            @ only samplesHelicities Factor.SampledHelicities
 
         let bare = born @ only setup.IsCoherent Factor.BareExactPhoton
         let running = born @ only setup.RunningAlpha Factor.RunningAlpha @ only setup.IsCoherent Factor.ExactPhoton

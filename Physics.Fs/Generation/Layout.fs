@@ -89,9 +89,10 @@ type internal Draw =
     | Channel = 0x100
     | Defence = 0x200
     | BeamEnergies = 0x300
-    /// For each adapted variable its bin, and its place in the bin.
+    /// For each adapted variable its bin, its place in the bin, and its place in the cell of a Zoom.
     | Bins = 0x400
     | Variables = 0x500
+    | Cells = 0x580
     | Azimuths = 0x600
     | Photons = 0x700
     | BeamHelicities = 0x1000
@@ -100,6 +101,7 @@ type internal Draw =
     | History = 0x1300
     | ChargeHistory = 0x1400
     | Vertex = 0x1500
+    | HelicitySigns = SampledHelicities.FirstDraw
     /// A block of 0x10000 for each radiator, in which the other purposes count.
     | Radiators = 0x100000
     | TrialPhotons = 0x2000

@@ -8,7 +8,7 @@ type internal Prediction =
         Model: Model
         Program: Program
         /// With one real photon more, for coherent radiation.
-        WithPhoton: Program option
+        WithPhoton: Lazy<Program>
         NaiveQcd: float
     }
 
@@ -19,7 +19,7 @@ module internal Prediction =
         Rules(coupled, corrections.HasFlag Corrections.Ckm)
 
     /// A model's prediction for any state. With `running`, its photons couple at their own scales.
-    let ofModel (setup: Setup) (running: bool) (model: Model) : int[] -> Prediction =
+    let ofModel (setup: Setup) (running: bool) (model: Model) : SampledHelicities -> int[] -> Prediction =
         let corrections = setup.Corrections
 
         let table (fades: bool) =
@@ -27,10 +27,10 @@ module internal Prediction =
         let fading, plain, rules = table true, table false, rules corrections model
         let qcd = if corrections.HasFlag Corrections.NaiveQcd then Qcd.naiveFactor model else 1.0
 
-        fun state ->
+        fun sampled state ->
             let p = Process(rules, state)
             let table = if p.HasOnePair then plain else fading
-            let extras: Compiler.Extras = { Running = table.Value; WPairs = false; OnlyBeamsRadiate = false }
+            let extras = { Compiler.noExtras with Running = table.Value; Sampled = sampled }
 
             let withPhoton () : Program =
                 Process(rules, Array.append state [| Particle.Photon |])
@@ -39,7 +39,7 @@ module internal Prediction =
             {
                 Model = model
                 Program = Compiler.compileWith { extras with WPairs = corrections.HasFlag Corrections.Coulomb } p
-                WithPhoton = if setup.IsCoherent then Some(withPhoton ()) else None
+                WithPhoton = lazy (withPhoton ())
                 NaiveQcd = pown qcd ((Array.filter Particle.isQuark state).Length / 2)
             }
 
@@ -49,20 +49,34 @@ module internal Prediction =
 
         setup.States
         |> Array.forall (fun state ->
-            let own = one state
-            let radiates = setup.Isr <> Isr.None || own.Program.WPairSquares.IsSome
-            own = { other state with Model = first } && (first.PhotonAlpha = second.PhotonAlpha || not radiates))
+            let a, b = one SampledHelicities.none state, other SampledHelicities.none state
+            let radiates = setup.Isr <> Isr.None || a.Program.WPairSquares.IsSome
+
+            (a.Program, a.NaiveQcd) = (b.Program, b.NaiveQcd)
+            && (not setup.IsCoherent || a.WithPhoton.Value = b.WithPhoton.Value)
+            && (first.PhotonAlpha = second.PhotonAlpha || not radiates))
+
+/// The matrix elements of one final state.
+type internal Predictions =
+    {
+        /// The run's own model, with all helicities.
+        Nominal: Lazy<Prediction>
+        /// The same with some helicities sampled, if that is worth it.
+        Sampled: Prediction option
+        Variations: Prediction[]
+    }
 
 /// A final electron or positron and another fermion that a W or Z can decay to, by their legs.
 type internal Decay = { Lepton: int; Partner: int; Mass: float; Width: float }
 
 /// What a run needs to know of one final state.
 [<Sealed>]
-type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variations: Prediction[]) =
+type internal StatePlan(setup: Setup, p: Process, predictions: Predictions) =
     let model = setup.Model
     let everyGraph = Graphs.everyGraph p
     let graphs = everyGraph |> List.filter (Graphs.belongs p model.Graphs)
-    let channels = Channels.ofGraphs p graphs
+    let exchanges = Symmetry.exchanges p.State
+    let channels = Channels.ofGraphs p graphs |> Symmetry.distinct exchanges
     let threshold = max (p.State |> Array.sumBy model.MassOf) (2.0 * setup.ElectronMass)
 
     let highest = setup.SqrtS * setup.Beams.Highest
@@ -109,8 +123,14 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
     /// The least √s′.
     member _.Threshold: float = threshold
 
-    member _.Nominal: Prediction = nominal
-    member _.Variations: Prediction[] = variations
+    member _.Predictions: Predictions = predictions
+    member _.Nominal: Prediction = predictions.Nominal.Value
+
+    /// What weighs the trials.
+    member val Sampled: Prediction = predictions.Sampled |> Option.defaultWith predictions.Nominal.Force
+
+    member _.SamplesHelicities: bool = predictions.Sampled.IsSome
+    member _.Variations: Prediction[] = predictions.Variations
     member _.EnergyLossEdges: float[] = edges
 
     /// Where the energy loss stands among the adapted variables, if there is radiation.
@@ -186,7 +206,8 @@ type internal StatePlan(setup: Setup, p: Process, nominal: Prediction, variation
     member val Histories: Lazy<Program * History[]> = lazy (Compiler.histories p)
 
     /// All channels, untrained.
-    member _.FirstMixture() : Mixture = Mixture(leading, channels |> Array.map (WeightedChannel.untrained leading))
+    member _.FirstMixture() : Mixture =
+        Mixture(leading, exchanges, channels |> Array.map (WeightedChannel.untrained leading))
 
 /// Everything that follows from a Setup before any trial. Immutable, and shared by all workers.
 [<Sealed>]
@@ -197,16 +218,22 @@ type internal Plan private (setup: Setup, states: StatePlan[]) =
         let rules = Prediction.rules setup.Corrections setup.Model
 
         let plan (state: int[]) : StatePlan =
-            StatePlan(setup, Process(rules, state), nominal state, variations |> Array.map (fun varied -> varied state))
+            let p = Process(rules, state)
+            let sampled = SampledHelicities.choose setup.SqrtS (setup.PolarisationMinus, setup.PolarisationPlus) p
+
+            let predictions =
+                {
+                    Nominal = lazy (nominal SampledHelicities.none state)
+                    Sampled = if sampled.Legs = 0 then None else Some(nominal sampled state)
+                    Variations = variations |> Array.map (fun varied -> varied SampledHelicities.none state)
+                }
+
+            StatePlan(setup, p, predictions)
 
         Plan(setup, Array.map plan setup.States)
 
     member _.Setup: Setup = setup
     member _.States: StatePlan[] = states
-
-    /// Those of every state and every model.
-    member _.Predictions: Prediction[] =
-        states |> Array.collect (fun state -> Array.append [| state.Nominal |] state.Variations)
 
     member val Layout: Layout =
         Layout(
@@ -216,7 +243,8 @@ type internal Plan private (setup: Setup, states: StatePlan[]) =
         )
 
     /// See Weights.factors.
-    member val Weights: Factor[][] = Weights.factors setup
+    member val Weights: Factor[][] =
+        Weights.factors setup (Array.exists (fun (s: StatePlan) -> s.SamplesHelicities) states)
 
     /// α(t) against ln|t|.
     member val Running: RunningTable = RunningTable(RunningAlpha.atVirtuality setup.Model)
@@ -226,4 +254,5 @@ type internal Plan private (setup: Setup, states: StatePlan[]) =
     /// The same amplitudes, without the variations, under other beams or settings of radiation.
     member _.With(change: Setup -> Setup) : Plan =
         let changed = { change setup with Variations = [||]; PolynomialPoints = 0 }
-        Plan(changed, states |> Array.map (fun state -> StatePlan(changed, state.Process, state.Nominal, [||])))
+        let plan (state: StatePlan) = StatePlan(changed, state.Process, { state.Predictions with Variations = [||] })
+        Plan(changed, Array.map plan states)

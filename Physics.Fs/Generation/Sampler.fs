@@ -8,15 +8,17 @@ type internal SampledState = { State: int; Mixture: Mixture; Share: float }
 type internal Sampler(states: SampledState[], trials: int64, passed: int64, relativeVariance: float) =
     member _.States: SampledState[] = states
 
-    /// Draws a place in the list of all states' channels.
+    /// Draws a place in the list of all states' images of channels.
     member val Choice: Alias =
         Alias(
             states
             |> Array.collect (fun state ->
-                state.Mixture.Channels |> Array.map (fun channel -> channel.Share * state.Share))
+                let each = state.Mixture.ImagesEach
+                state.Mixture.Channels
+                |> Array.collect (fun channel -> Array.create each (channel.Share * state.Share / float each)))
         )
 
-    member val ChannelCount: int = states |> Array.sumBy _.Mixture.Channels.Length
+    member val ChannelCount: int = states |> Array.sumBy _.Mixture.Images.Length
 
     /// The trials that adaptation took.
     member _.Trials: int64 = trials
@@ -39,7 +41,7 @@ module internal Sampler =
         )
 
 /// One batch of adaptation, for one final state.
-type internal TrainingBatch = { Sampler: Sampler; Stream: RandomStream; First: int64; Count: int; KeepsEvents: bool }
+type internal TrainingBatch = { Sampler: Sampler; Stream: RandomStream; First: int64; Count: int; Wanted: Wanted }
 
 /// Turns random numbers into weighted events. It owns its buffers, so each thread needs its own.
 type internal IWorker =

@@ -1,85 +1,110 @@
 namespace EcsHybrid.Physics
 
-open System
 open System.Collections.Generic
 
-/// The events of one batch, in buffers that a worker fills again and again.
+/// The running ChannelSums of one channel.
 [<Sealed>]
-type internal EventLog() =
-    member val Weights: List<float> = List()
+type private ChannelLog(channel: WeightedChannel) =
+    let grids, zooms = channel.Grids, channel.Zooms
+    let mutable own = 0
+    let mutable sum = 0.0
+    let mutable sumOfSquares = 0.0
+    let mutable squares: float[] = [||]
+    let mutable pairs: float[] = [||]
 
-    /// How often each event counts: once, unless it is remembered from other trials.
-    member val Counts: List<float> = List()
+    member _.Sums: ChannelSums = { Own = own; Sum = sum; SumOfSquares = sumOfSquares; Squares = squares; Pairs = pairs }
 
-    /// The channel that drew each event; −1 for one that is remembered.
-    member val Channels: List<int> = List()
+    /// An event that this channel drew.
+    member _.Count() : unit = own <- own + 1
 
-    /// Each event's bin of each of the mixture's variables (see Mixture.Variables).
-    member val Bins: List<byte> = List()
+    /// An event whose variables stand here among `places`, and which counts `count` times with this gᵢ/g.
+    member _.Add(weight: float, count: float, ratio: float, variables: int[], places: float[]) : unit =
+        if squares.Length = 0 then
+            squares <- Array.zeroCreate ((grids.Length + zooms.Length) * Grid.Bins)
 
-    /// Each event's gᵢ/g for every channel.
-    member val Densities: List<float32> = List()
+        let part, table = count * ratio * weight, squares
+        sum <- sum + part
+        sumOfSquares <- sumOfSquares + part * ratio * weight
 
-    member log.Clear() : unit =
-        log.Weights.Clear()
-        log.Counts.Clear()
-        log.Channels.Clear()
-        log.Bins.Clear()
-        log.Densities.Clear()
+        for dimension in 0 .. grids.Length - 1 do
+            let cell = dimension * Grid.Bins + Grid.binOf places[variables[dimension]]
+            table[cell] <- table[cell] + part * weight
 
-    /// Adds all of an event but its bins and densities.
-    member log.Add(weight: float, count: float, channel: int) : unit =
-        log.Weights.Add weight
-        log.Counts.Add count
-        log.Channels.Add channel
+        for i in 0 .. zooms.Length - 1 do
+            let x = places[variables[zooms[i].Dimension]]
 
-    member private log.SumsOf(mixture: Mixture, channel: int) : ChannelSums =
-        let count, variables = mixture.Channels.Length, mixture.Variables[channel]
-        let squares = Array.zeroCreate<float>(variables.Length * Grid.Bins)
-        let pairs, quarters = Array.zeroCreate (Correlations.size variables.Length), Array.zeroCreate variables.Length
-        let grids = mixture.Channels[channel].Grids
-        let allBins = Runtime.InteropServices.CollectionsMarshal.AsSpan log.Bins
-        let mutable sum = 0.0
-        let mutable sumOfSquares = 0.0
-        let mutable own = 0
+            if zooms[i].Covers x then
+                let cell = (grids.Length + i) * Grid.Bins + zooms[i].CellOf x
+                table[cell] <- table[cell] + part * weight
 
-        for i in 0 .. log.Weights.Count - 1 do
-            let density = float log.Densities[i * count + channel]
+    /// The channel's own events are spread as gᵢ, and are enough for its correlations. `quarters` is room to work in.
+    member _.Correlate(weight: float, variables: int[], places: float[], quarters: int[]) : unit =
+        if pairs.Length = 0 then
+            pairs <- Array.zeroCreate (Correlations.size grids.Length)
 
-            if log.Channels[i] = channel then
-                own <- own + 1
+        for dimension in 0 .. grids.Length - 1 do
+            quarters[dimension] <- grids[dimension].Quarters[Grid.binOf places[variables[dimension]]]
 
-            // The rest would add nothing but time.
-            if density > 0.02 then
-                let w, bins = log.Weights[i], i * mixture.VariableCount
-                let part = log.Counts[i] * density * w
-                sum <- sum + part
-                sumOfSquares <- sumOfSquares + part * density * w
+        Correlations.add pairs quarters weight
 
-                for dimension in 0 .. variables.Length - 1 do
-                    let bin = int allBins[bins + variables[dimension]]
-                    squares[dimension * Grid.Bins + bin] <- squares[dimension * Grid.Bins + bin] + part * w
-                    quarters[dimension] <- grids[dimension].Quarters[bin]
+/// Gathers the Statistics of one batch.
+[<Sealed>]
+type internal EventLog(mixture: Mixture, wanted: Wanted) =
+    let channels, each = Array.map ChannelLog mixture.Channels, mixture.ImagesEach
+    let weights, counts, densities = List<float>(), List<float>(), List<float32>()
+    let quarters: int[] = Array.zeroCreate mixture.Dimensions
+    let mutable events = 0
+    let mutable sum = 0.0
+    let mutable sumOfSquares = 0.0
 
-                // The channel's own events are spread as gᵢ, and are enough.
-                if log.Channels[i] = channel then
-                    Correlations.add pairs quarters w
+    /// Adds an event with the ratios and places of its Location. It counts once, unless it is remembered from other
+    /// trials.
+    member _.Add(weight: float, count: float, ratios: float[], places: float[]) : unit =
+        sum <- sum + count * weight
+        sumOfSquares <- sumOfSquares + count * weight * weight
 
-        { Own = own; Sum = sum; SumOfSquares = sumOfSquares; Squares = squares; Pairs = pairs }
+        for channel in 0 .. channels.Length - 1 do
+            let mutable ratio = 0.0
 
-    member log.Summarise(mixture: Mixture, trials: int, keep: bool, largest: Sighting[]) : Statistics =
-        let weights, counts = log.Weights.ToArray(), log.Counts.ToArray()
+            for image in each * channel .. each * channel + each - 1 do
+                ratio <- ratio + ratios[image]
 
+                // The rest would add nothing but time.
+                if ratios[image] > 0.02 then
+                    channels[channel].Add(weight, count, ratios[image], mixture.Variables[image], places)
+
+            if wanted.Events then
+                densities.Add(float32 (ratio / float each))
+
+        if wanted.Events then
+            weights.Add weight
+            counts.Add count
+
+    /// The same for an event that this image has just drawn.
+    member log.AddDrawn(weight: float, image: int, ratios: float[], places: float[]) : unit =
+        log.Add(weight, 1.0, ratios, places)
+        events <- events + 1
+        channels[image / each].Count()
+
+        if wanted.Pairs then
+            channels[image / each].Correlate(weight, mixture.Variables[image], places, quarters)
+
+    member _.Summarise(trials: int, largest: Sighting[]) : Statistics =
         {
             Trials = trials
-            Events = (log.Channels.FindAll(fun channel -> channel >= 0)).Count
-            Sum = Array.fold2 (fun sum n w -> sum + n * w) 0.0 counts weights
-            SumOfSquares = Array.fold2 (fun sum n w -> sum + n * w * w) 0.0 counts weights
-            Channels = Array.init mixture.Channels.Length (fun channel -> log.SumsOf(mixture, channel))
+            Events = events
+            Sum = sum
+            SumOfSquares = sumOfSquares
+            Channels = channels |> Array.map _.Sums
             Kept =
                 [
-                    if keep then
-                        { Among = trials; Weights = weights; Counts = counts; Densities = log.Densities.ToArray() }
+                    if wanted.Events then
+                        {
+                            Among = trials
+                            Weights = weights.ToArray()
+                            Counts = counts.ToArray()
+                            Densities = densities.ToArray()
+                        }
                 ]
             Largest = largest
         }

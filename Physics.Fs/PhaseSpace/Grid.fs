@@ -21,6 +21,9 @@ module internal Grid =
     [<Literal>]
     let Bins: int = 64
 
+    /// The bin of a variable below 1.
+    let inline binOf (x: float) : int = System.Double.ConvertToIntegerNative<int>(x * float Bins) &&& (Bins - 1)
+
     let flat: Grid = Grid(Array.create Bins 1.0)
 
     /// Flat in φ, for the rational variable τ = 2x − 1 with dφ = 2dτ/(1 + τ²).
@@ -33,6 +36,9 @@ module internal Grid =
     /// A narrow cut lies in other bins when hard radiation moves a variable's limits. So that those rare events do not
     /// get huge weights, each bin lends this much of its probability to the others, by their distance.
     let private skirt: float[] = Array.init Bins (fun distance -> 0.3 / (1.0 + float distance) ** 2.0)
+
+    /// Beyond this many events a grid has seen much of that for itself, and the skirt shrinks as their error does.
+    let private wellKnown: float = 2000.0
 
     /// Moves a grid towards the least variance, p → p √⟨w²⟩, given Σw² in each bin over `effective` events' worth of
     /// weights. Each bin's ⟨w²⟩ is pulled towards that of the coarser bin around it by the equivalent of 30 events,
@@ -60,13 +66,13 @@ module internal Grid =
                 divide (first + count / 2) (count / 2) ratio
 
         divide 0 Bins 1.0
-        let norm = Array.sum refined
+        let norm, doubt = Array.sum refined, min 1.0 (sqrt (wellKnown / effective))
 
         let floored (bin: int) : float =
             let mutable p = max refined[bin] (norm * defence / float Bins)
 
             for other in 0 .. Bins - 1 do
-                let lent = skirt[abs (bin - other)] * refined[other]
+                let lent = doubt * skirt[abs (bin - other)] * refined[other]
 
                 if lent > p then
                     p <- lent

@@ -5,16 +5,29 @@ module internal Learning =
     open System.Numerics
 
     /// One channel with its grids refined.
-    let private refineGrids (round: Statistics) (channel: WeightedChannel) (sums: ChannelSums) : WeightedChannel =
+    let private refineGrids
+        (leading: Grid[])
+        (round: Statistics)
+        (channel: WeightedChannel)
+        (sums: ChannelSums)
+        : WeightedChannel =
         // While the cuts pass almost nothing, a handful of events must move the grids, or there will never be more.
         let effective = max (sums.Sum * sums.Sum / sums.SumOfSquares) (if round.Events < 100 then 30.0 else 0.0)
 
-        let refine (dimension: int) (grid: Grid) : Grid =
-            let squares = Array.sub sums.Squares (dimension * Grid.Bins) Grid.Bins
-            if sums.Sum > 0.0 then Grid.refine grid squares effective else grid
+        let squares (table: int) : float[] = Array.sub sums.Squares (table * Grid.Bins) Grid.Bins
+        let refine (dimension: int) (grid: Grid) : Grid = Grid.refine grid (squares dimension) effective
+        let grids = if sums.Sum > 0.0 then Array.mapi refine channel.Grids else channel.Grids
+
+        let zoom (dimension: int) : Zoom option =
+            channel.Zooms
+            |> Array.tryFindIndex (fun zoom -> zoom.Dimension = dimension)
+            |> Option.map (fun i ->
+                Zoom.refine channel.Grids[dimension] (squares (grids.Length + i)) effective channel.Zooms[i])
+            |> Zoom.aim dimension (defaultArg (Array.tryItem dimension leading) Grid.flat) grids[dimension]
 
         { channel with
-            Grids = Array.mapi refine channel.Grids
+            Grids = grids
+            Zooms = if sums.Sum > 0.0 then Array.init grids.Length zoom |> Array.choose id else channel.Zooms
             Efficiency = min 1.0 ((float sums.Own + 0.5) / (float round.Trials * channel.Share))
             Events = channel.Events + sums.Own
         }
@@ -153,7 +166,8 @@ module internal Learning =
         let unevenness = float round.Events * round.SumOfSquares / round.Sum ** 2.0
 
         let divided (channel: WeightedChannel) (sums: ChannelSums) : WeightedChannel[] =
-            let dimension, strength = Correlations.strongest mixture.Dimensions sums.Pairs
+            let dimension, strength =
+                if sums.Own > 0 then Correlations.strongest mixture.Dimensions sums.Pairs else 0, 0.0
             let noise = 3.0 * float mixture.Dimensions * unevenness / float sums.Own
             let isWorthIt = channel.Share * (strength - 2.0 * noise) > leastGain
 
@@ -167,7 +181,7 @@ module internal Learning =
     /// One step of adaptation, from batches drawn with `tried`: the mixture, perhaps evened out.
     /// Returns the better mixture, and ⟨w²⟩ for its shares.
     let improve (mayPrune: bool) (mixture: Mixture) (tried: Mixture) (statistics: Statistics) : Mixture * float =
-        let channels = Array.map2 (refineGrids statistics) tried.Channels statistics.Channels
+        let channels = Array.map2 (refineGrids mixture.Leading statistics) tried.Channels statistics.Channels
         let batches = Array.ofList statistics.Kept
         let trials, seen = float (batches |> Array.sumBy _.Among), batches |> Array.sumBy _.Weights.Length
         let sample = Sample(batches, channels.Length)

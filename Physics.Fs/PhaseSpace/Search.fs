@@ -7,6 +7,7 @@ open System
 type internal Finding =
     {
         Number: int
+        /// Its place among the mixture's images.
         Channel: int
         /// The bin of each of the channel's variables.
         Bins: ArraySegment<byte>
@@ -91,10 +92,12 @@ module internal Search =
         let masses = Array.init (channels[0].Splittings[0].System + 1) (fun _ -> ResizeArray<float32>())
 
         for finding in findings do
-            let steps = channels[finding.Channel].Masses
+            let steps = mixture.Images[finding.Channel].Masses
 
             for i in 0 .. steps.Length - 1 do
                 masses[steps[i].System].Add finding.Masses[i]
+
+        let most = mostWindows * mixture.ImagesEach
 
         let windows =
             [
@@ -103,7 +106,7 @@ module internal Search =
             ]
 
         [|
-            for system, window in windows |> List.sortBy (fun (_, window) -> -window.Count) |> List.truncate mostWindows do
+            for system, window in windows |> List.sortBy (fun (_, window) -> -window.Count) |> List.truncate most do
                 let centre = exp ((window.Low + window.High) / 2.0)
                 // A few findings span less than their window.
                 let width = centre * max 1e-6 (window.High - window.Low) * (1.0 + 4.0 / float window.Count)

@@ -23,15 +23,13 @@ let visit (trials: float) (sighting: Sighting) (location: Location) : Visit =
 /// and in the grids only where the round has too few events: one large weight says little of a grid's shape.
 let complete (mixture: Mixture) (round: Statistics) (visits: Visit[]) : Statistics =
     let reach = if round.Largest.Length < Statistics.Noted then 0.0 else (Array.last round.Largest).Size
-    let log = EventLog()
+    let log = EventLog(mixture, { Events = true; Pairs = false })
 
     for visit in visits do
         if visit.Weight > reach then
-            log.Add(visit.Weight, visit.Count, -1)
-            log.Bins.AddRange visit.Location.Bins
-            log.Densities.AddRange visit.Location.Ratios
+            log.Add(visit.Weight, visit.Count, visit.Location.Ratios, visit.Location.Places)
 
-    let missed = log.Summarise(mixture, 0, true, [||])
+    let missed = log.Summarise(0, [||])
     let keptShare = float (List.sumBy _.Among round.Kept) / float round.Trials
     let kept = missed.Kept |> List.map (fun events -> { events with Counts = Array.map ((*) keptShare) events.Counts })
     let all = Statistics.merge [| round; { missed with Kept = kept } |]
@@ -66,14 +64,14 @@ let outliers (round: Statistics) (visits: Visit[]) : (Sighting * float)[] =
 let channelFor (untrained: Mixture) (outliers: (Location * float)[]) : WeightedChannel =
     let ratios = (fst outliers[0]).Ratios
     let best = Array.findIndex ((=) (Array.max ratios)) ratios
-    let channel = untrained.Channels[best]
-    let alike = outliers |> Array.filter (fun (location, _) -> location.Ratios[best] > 0.1f * Array.max location.Ratios)
+    let channel = untrained.ChannelOf best
+    let alike = outliers |> Array.filter (fun (location, _) -> location.Ratios[best] > 0.1 * Array.max location.Ratios)
 
     let drawn (dimension: int) (grid: Grid) : Grid =
         let marks = Array.zeroCreate Grid.Bins
 
         for location, square in alike do
-            let bin = int location.Bins[untrained.Variables[best][dimension]]
+            let bin = Grid.binOf location.Places[untrained.Variables[best][dimension]]
             marks[bin] <- marks[bin] + sqrt square
 
         Grid.towards marks grid

@@ -4,6 +4,7 @@ open System
 open System.Collections.Generic
 
 /// What some trials showed of one channel. Every event counts in proportion to gᵢ/g, whichever channel drew it.
+/// A table is empty if nothing went into it.
 type internal ChannelSums =
     {
         /// The events that the channel drew itself.
@@ -11,7 +12,7 @@ type internal ChannelSums =
         /// Σ w gᵢ/g, and the sum of its squares.
         Sum: float
         SumOfSquares: float
-        /// Σ w² gᵢ/g, by dimension and bin.
+        /// Σ w² gᵢ/g, by dimension and bin, and then by zoom and cell.
         Squares: float[]
         /// Σw of its own events in the tables of Correlations.
         Pairs: float[]
@@ -35,8 +36,11 @@ type internal Sighting =
     /// Its weight among trials of exposure 1, or its share of σ among the real ones.
     member sighting.Size: float = sighting.Integrand / sighting.Exposure
 
-/// A point as a mixture sees it: g, each channel's gᵢ/g, and the bin of each of the mixture's variables.
-type internal Location = { Density: float; Ratios: float32[]; Bins: byte[] }
+/// A point as a mixture sees it: g, each image's gᵢ/g, and each of its variables.
+type internal Location = { Density: float; Ratios: float[]; Places: float[] }
+
+/// What a batch is to note beyond its sums: each event for the shares, and the tables of Correlations.
+type internal Wanted = { Events: bool; Pairs: bool }
 
 /// What a batch of trials showed of a mixture. An event is a trial with a weight.
 type internal Statistics =
@@ -64,10 +68,10 @@ module internal Statistics =
             let sums = batches |> Array.map (fun batch -> batch.Channels[channel])
 
             let total (table: ChannelSums -> float[]) : float[] =
-                let sum = Array.zeroCreate<float> (table sums[0]).Length
+                let sum = Array.zeroCreate<float>(sums |> Array.fold (fun size own -> max size (table own).Length) 0)
 
                 for part in Array.map table sums do
-                    for cell in 0 .. sum.Length - 1 do
+                    for cell in 0 .. part.Length - 1 do
                         sum[cell] <- sum[cell] + part[cell]
 
                 sum

@@ -35,6 +35,13 @@ let spinors (target: Rows) (count: int) (p: LightCone) (mass: float) (isBra: boo
         right.Set(complex r (zero ()), complex -x -y)
         right.Skip(1).Set(nothing (), complex -m (zero ()))
 
+/// The left and the right half of a·(first spinor) + b·(second spinor).
+let superpose (target: Rows) (spinors: Rows) (a: V) (b: V) : unit =
+    for chirality in 0..1 do
+        let first = Half(spinors).Skip(2 * chirality)
+        let second, sum = first.Skip 1, Half(target).Skip chirality
+        sum.Set(addScaled b second.Upper (scale a first.Upper), addScaled b second.Lower (scale a first.Lower))
+
 let bilinear (work: Rows) (pairs: Pairing) (isRight: bool) : unit =
     let side = if isRight then 0 else 1
     let mutable bra = Half(work.From pairs.First)

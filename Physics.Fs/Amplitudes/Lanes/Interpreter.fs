@@ -37,10 +37,11 @@ type Results(rows: Rows) =
 
     /// See IPoints.Amplitudes.
     member results.Amplitudes(program: Program, beams: int, lane: int) : Complex[][] =
-        let count, work = program.Helicities / Polarisation.Pairs, results.Work
+        let count, work = program.PerBeams, results.Work
 
         Array.init program.Colours.Length (fun colour ->
-            let rows = work.From(program.RunningAmplitudes + 2 * (colour * program.Helicities + count * beams))
+            let rows =
+                work.From(program.RunningAmplitudes + 2 * (colour * program.Helicities + program.BeamStarts[beams]))
             Array.init count (fun i -> Complex(rows.Lane(2 * i, lane), rows.Lane(2 * i + 1, lane))))
 
 let rowsFor (program: Program) : int = 2 * Polarisation.Pairs + program.Rows
@@ -57,7 +58,6 @@ let inline private overlap (first: Rows) (second: Rows) (count: int) : V =
     real + imaginary
 
 let private square (program: Program) (amplitudes: Rows) (target: Squares) : unit =
-    let count = program.Helicities / Polarisation.Pairs
     target.Rows.Clear Polarisation.Pairs
 
     for a in 0 .. program.Colours.Length - 1 do
@@ -67,7 +67,8 @@ let private square (program: Program) (amplitudes: Rows) (target: Squares) : uni
 
             if factor <> 0.0 then
                 for beams in 0 .. Polarisation.Pairs - 1 do
-                    let sum = overlap (first.From(2 * count * beams)) (second.From(2 * count * beams)) count
+                    let start = 2 * program.BeamStarts[beams]
+                    let sum = overlap (first.From start) (second.From start) program.PerBeams
                     target.Rows[beams] <- fma sum (splat factor) target.Rows[beams]
 
 let private addRunning (work: Rows) (running: Rows) (count: int) (last: int[]) (next: int[] option) : unit =
@@ -102,8 +103,18 @@ let private sum (work: Rows) (target: int) (size: int) (sources: Source[]) : uni
 let private lookUp (table: RunningTable) (k: Subsystem) (target: Rows) : unit =
     Functions.lookUp table (magnitude k.MassSquared) target
 
-/// Evaluates all graphs for momenta whose systems are built.
-let run (program: Program) (momenta: Momenta) (systems: Systems) (results: Results) : unit =
+let private superpose (work: Rows) (target: int) (source: int) (first: float) (second: float) (u: inref<V>) : unit =
+    let signed = choose (less u (splat 0.5)) (splat second) (splat -second)
+    Fermions.superpose (work.From target) (work.From source) (splat first) signed
+
+/// Evaluates all graphs for momenta whose systems are built. The signs of sampled helicities follow from `keys`.
+let private runWith
+    (keys: inref<V>)
+    (program: Program)
+    (momenta: Momenta)
+    (systems: Systems)
+    (results: Results)
+    : unit =
     let work, size = results.Work, 2 * program.Helicities * program.Colours.Length
     let running = work.From program.RunningAmplitudes
     let inline vector (row: int) = Tensors.ComplexVector(work.From row)
@@ -118,6 +129,9 @@ let run (program: Program) (momenta: Momenta) (systems: Systems) (results: Resul
             flow momenta systems legs program.Masses[0] massExcess (Subsystem(work.From target))
         | Operation.Spinors(target, count, leg, mass, isBra) ->
             Fermions.spinors (work.From target) count momenta[leg] mass isBra
+        | Operation.Superposition(target, source, leg, first, second) ->
+            let u = uniform keys (SampledHelicities.FirstDraw + leg)
+            superpose work target source first second &u
         | Operation.Polarisations(target, leg) -> Bosons.polarisations (vector target) momenta[leg]
         | Operation.Momentum(target, flows) -> Tensors.momentum work (vector target) flows
         | Operation.Sum(target, count, sources) -> sum work target count sources
@@ -145,6 +159,23 @@ let run (program: Program) (momenta: Momenta) (systems: Systems) (results: Resul
     else
         for beams in 0 .. Polarisation.Pairs - 1 do
             results.Running.Rows[beams] <- results.Bare.Rows[beams]
+
+let run (program: Program) (momenta: Momenta) (systems: Systems) (results: Results) : unit =
+    let keys = zero ()
+    runWith &keys program momenta systems results
+
+/// Runs any program, in rows that grow to hold it.
+[<Sealed>]
+type Evaluator() =
+    let mutable space = Workspace 0
+
+    /// Of the last program.
+    member _.Results: Results = Results space.Rows
+
+    member evaluator.Run(program: Program, keys: V, momenta: Momenta, systems: Systems) : Results =
+        space <- space.AtLeast(rowsFor program)
+        runWith &keys program momenta systems evaluator.Results
+        evaluator.Results
 
 /// Single points, through the same kernels.
 [<Sealed>]

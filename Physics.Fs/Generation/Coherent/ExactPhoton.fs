@@ -39,11 +39,7 @@ let private sharpness (radiator: Radiator) (event: Event) (born: Systems) : V =
 type ExactPhoton(plan: Plan, arena: Arena) =
     let legs = plan.Layout.Legs
 
-    let results =
-        let programs (prediction: Prediction) : Program[] = [| prediction.Program; prediction.WithPhoton.Value |]
-        let rows = plan.Predictions |> Array.collect programs |> Array.map Interpreter.rowsFor
-        Interpreter.Results(arena.Take(Array.max rows))
-
+    let evaluator = Interpreter.Evaluator()
     let momenta, spare = takeMomenta arena legs, (takeMomenta arena 1)[0]
     let allSystems = takeSystems arena (legs + 1)
 
@@ -54,15 +50,14 @@ type ExactPhoton(plan: Plan, arena: Arena) =
     /// Few lanes need their Borns, so those wait in `momenta` until they fill a vector. Each has its way and its lane.
     let waiting: struct (int * int)[] = Array.zeroCreate (width ())
     let mutable count = 0
-    let sum = arena.Take 1
+    let sum, keys = arena.Take 1, arena.Take 1
 
     let bornOf (way: int) : Momenta = Momenta borns[legs * way].Rows
 
     let flush (program: Program) : unit =
         let systems = allSystems.For program.Masses.Length
         build program.Masses momenta systems
-        Interpreter.run program momenta systems results
-        let squares = results.Running.Mean plan.Helicities
+        let squares = evaluator.Run(program, keys[0], momenta, systems).Running.Mean plan.Helicities
 
         for place in 0 .. count - 1 do
             let struct (way, lane) = waiting[place]
@@ -71,7 +66,7 @@ type ExactPhoton(plan: Plan, arena: Arena) =
         count <- 0
 
     /// Σ part × |M_Born|² in these lanes.
-    let withBorns (program: Program) (ways: int) (lanes: V) : V =
+    let withBorns (program: Program) (ways: int) (lanes: V) (record: Record) : V =
         sum[0] <- zero ()
 
         for way in 0 .. ways - 1 do
@@ -80,6 +75,7 @@ type ExactPhoton(plan: Plan, arena: Arena) =
             for lane in 0 .. width () - 1 do
                 if laneOf wanted lane > 0.0 then
                     momenta.Rows.CopyLane(count, born, lane, MomentumRows.Count * program.Masses.Length)
+                    keys.SetLane(0, count, laneOf record.Key lane)
                     waiting[count] <- struct (way, lane)
                     count <- count + 1
 
@@ -116,7 +112,7 @@ type ExactPhoton(plan: Plan, arena: Arena) =
                 ways <- ways + 1
 
         let isHard = record.HasExactPhoton &&& less (roughSum * leastHardness) hardSum
-        let trueSum = withBorns radiators.State.Nominal.Program ways isHard
+        let trueSum = withBorns radiators.State.Sampled.Program ways isHard record
         choose isHard (squared / trueSum) (rough / roughSum) * (1.0 / (4.0 * Math.PI * plan.Setup.PhotonAlpha))
 
     /// |M|² with the photon: bare, and with the running coupling.
@@ -125,5 +121,5 @@ type ExactPhoton(plan: Plan, arena: Arena) =
         let event, systems =
             (record.WithHardest prediction.Program.Masses).Momenta, allSystems.For program.Masses.Length
         build program.Masses event systems
-        Interpreter.run program event systems results
+        let results = evaluator.Run(program, record.Key, event, systems)
         struct (results.Bare.Mean plan.Helicities, results.Running.Mean plan.Helicities)

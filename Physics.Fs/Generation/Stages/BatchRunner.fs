@@ -150,7 +150,7 @@ type BatchRunner(plan: Plan, batchSize: int) =
             trial.Begin(stream, first, sampled.State, plan.States[sampled.State].Process.Masses)
             waitingCount <- 0
 
-            for channel in 0 .. sampled.Mixture.Channels.Length - 1 do
+            for channel in 0 .. sampled.Mixture.Images.Length - 1 do
                 while next < ends[choice] do
                     let lanes = min (width ()) (ends[choice] - next)
                     refill sampled (draw sampled channel next lanes sink) sink

@@ -21,11 +21,11 @@ let weigh
     (prediction: Prediction)
     (record: Record)
     (systems: Systems)
-    (results: Interpreter.Results)
+    (evaluator: Interpreter.Evaluator)
     (factors: Factors)
     : unit =
     let model = prediction.Model
-    Interpreter.run prediction.Program record.Hard systems results
+    let results = evaluator.Run(prediction.Program, record.Key, record.Hard, systems)
     let bare, running = results.Bare.Mean plan.Helicities, results.Running.Mean plan.Helicities
 
     // The Coulomb factor acts on the W-pair graphs alone.

@@ -16,13 +16,17 @@ let drawVariables (mixture: Mixture) (channel: WeightedChannel) (keys: V) (recor
 
     for dimension in 0 .. mixture.Dimensions - 1 do
         let u = random keys Draw.Bins dimension
-        let mutable bin = Grids.drawBin channel.Grids[dimension] u
+        let mutable bin = Grids.drawBin channel.Grids[dimension].Alias u
 
         if anyDefends then
             let grid = if dimension < mixture.Leading.Length then mixture.Leading[dimension] else Grid.flat
-            bin <- choose defends (Grids.drawBin grid u) bin
+            bin <- choose defends (Grids.drawBin grid.Alias u) bin
 
         variables[dimension] <- (bin + random keys Draw.Variables dimension) * (1.0 / float Grid.Bins)
+
+    for zoom in channel.Zooms do
+        let x = variables[zoom.Dimension]
+        variables[zoom.Dimension] <- choose defends x (Grids.drawZoomed zoom x (random keys Draw.Cells zoom.Dimension))
 
 /// The quantile of a beam spectrum at its variable, and the slope of that map.
 let quantile (state: StatePlan) (record: Record) : struct (V * V) =

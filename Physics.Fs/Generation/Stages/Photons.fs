@@ -20,18 +20,25 @@ let inline private plateau (setup: Setup) : float = 2.0 * setup.PhotonAlpha / Ma
 /// Yfs.gamma of a record's beams.
 let gamma (setup: Setup) (record: Record) : V = Yfs.gammaAt setup.PhotonAlpha (square record.SqrtS) setup.ElectronMass
 
-/// The rapidity, towards its beam, of a line's most forward lepton in the hard frame; zero if none is in the cone.
-let private gapEdge (setup: Setup) (legs: int[]) (line: int) (record: Record) : V =
-    let mutable ratio = one ()
+/// A line's most forward lepton in the hard frame: e^(2y) towards its beam, or 0 if there is none, and its p_T.
+let private foremost (legs: int[]) (line: int) (record: Record) : struct (V * C) =
+    let mutable ratio = zero ()
+    let mutable transverse = complex (one ()) (zero ())
 
     for leg in legs do
-        ratio <- larger ratio (record.Hard[leg].Along line / record.Hard[leg].Against line)
+        let own = record.Hard[leg].Along line / record.Hard[leg].Against line
+        transverse <- chooseComplex (less ratio own) record.Hard[leg].Transverse transverse
+        ratio <- larger ratio own
 
+    struct (ratio, transverse)
+
+/// That lepton's rapidity; zero if it is not in the cone.
+let private gapEdge (setup: Setup) (legs: int[]) (line: int) (record: Record) : V =
     if legs.Length = 0 || not setup.Screening then
         zero ()
     else
-        let half = tan (setup.ScreeningCone / 2.0)
-        (ln ratio * 0.5) &&& less (one ()) (ratio * (half * half))
+        let struct (ratio, _), half = foremost legs line record, tan (setup.ScreeningCone / 2.0)
+        (ln (larger ratio (one ())) * 0.5) &&& less (one ()) (ratio * (half * half))
 
 /// Where photons are drawn.
 [<Struct; NoComparison; NoEquality>]
@@ -101,16 +108,14 @@ let private adaptedPlace (variable: V) (at: inref<Rapidities>) : struct (V * V) 
     let half = choose (less offset (zero ())) middle (at.Range - middle)
     struct (fma offset half middle, half * 2.0 / at.Range)
 
-/// Its azimuth. The adapted variable, if there is one, is |φ|/π from the first lepton of the line that it goes along.
+/// Its azimuth. The adapted variable, if there is one, is |φ|/π from the foremost lepton of the line that it goes along.
 let private adaptedAzimuth (state: StatePlan) (u: V) (record: Record) : C =
     match state.PhotonAzimuthVariable with
     | None -> turn u
     | Some variable ->
         let inline leptonOf (line: int) : C =
-            if state.Leptons[line].Length = 0 then
-                complex (one ()) (zero ())
-            else
-                record.Hard[state.Leptons[line][0]].Transverse
+            let struct (_, transverse) = foremost state.Leptons[line] line record
+            transverse
 
         let lepton =
             chooseComplex (less record.Variables[state.PhotonAngleVariable] (splat 0.5)) (leptonOf 0) (leptonOf 1)

@@ -17,18 +17,20 @@ type Stages(plan: Plan, arena: Arena) =
     let sqrtS = setup.SqrtS
     let cone = System.Numerics.Complex(cos setup.ScreeningCone, sin setup.ScreeningCone)
 
-    let amplitudeRows = plan.Predictions |> Array.map (_.Program >> Interpreter.rowsFor) |> Array.max
     let photonSum = (takeMomenta arena 1)[0]
     let allSystems = takeSystems arena plan.Layout.Legs
     let factors = Factors(arena.Take(int Factor.Variations + setup.Variations.Length))
     let weights = arena.Take plan.Weights.Length
-    let results = Interpreter.Results(arena.Take amplitudeRows)
+    let evaluator = Interpreter.Evaluator()
     let scratch = arena.Take 1
     let lineRecoil = LineRecoil.LineRecoil(setup, plan.Layout, arena)
     let coherent = if setup.IsCoherent then Some(Coherent.Coherent(plan, arena)) else None
     let shares: Yfs.Shares[] = Array.zeroCreate Layout.MaxPhotons
     let mutable densities = Workspace 0
     let mutable logarithmic = Grids.LogarithmicMaps 0
+
+    /// The record last weighed, as long as its helicities are only sampled.
+    let mutable unsummed: struct (StatePlan * Record) voption = ValueNone
 
     let systemsOf (state: StatePlan) : Systems = allSystems.For state.Process.Codes.Length
 
@@ -37,7 +39,7 @@ type Stages(plan: Plan, arena: Arena) =
 
         let fits =
             Mappings.draw
-                mixture.Channels[channel].Channel
+                mixture.Images[channel]
                 state.Process.Masses
                 record.SqrtS
                 record.SqrtSPrime
@@ -48,18 +50,6 @@ type Stages(plan: Plan, arena: Arena) =
                 record.Hard
 
         record.RadiationWeight <- record.RadiationWeight &&& fits
-
-    /// Multiplies the variations by their exact ratios, whose Excess they have, and sets the run's own. The last few
-    /// take that instead, since theirs would be of higher order in the couplings.
-    let weighExactPhoton (radiation: Coherent.Coherent) (state: int) (record: Record) : unit =
-        let struct (bare, running) = radiation.Excess(plan.States[state].Nominal, results, record)
-        let perApproximation = radiation.PerApproximation(state, systemsOf plan.States[state], results, record)
-        factors[Factor.BareExactPhoton] <- bare * perApproximation
-        factors[Factor.ExactPhoton] <- running * perApproximation
-
-        for i in 0 .. setup.Variations.Length - 1 do
-            let ratio = if i < setup.NamedVariations then perApproximation else factors[Factor.ExactPhoton]
-            factors[Factor.Variations + enum i] <- factors[Factor.Variations + enum i] * ratio
 
     let weighRadiation (state: int) (record: Record) : unit =
         factors[Factor.Photons] <- record.RadiationWeight
@@ -75,12 +65,66 @@ type Stages(plan: Plan, arena: Arena) =
             if setup.Screening then
                 Screen.weigh setup record factors
 
+    let bornProduct () : V =
+        factors[Factor.MatrixElement]
+        * factors[Factor.Coulomb]
+        * factors[Factor.NaiveQcd]
+        * factors[Factor.RunningAlpha]
+
     let weighBorn (state: StatePlan) (prediction: Prediction) (record: Record) : unit =
-        Born.weigh plan state prediction record (systemsOf state) results factors
+        Born.weigh plan state prediction record (systemsOf state) evaluator factors
 
         if setup.RunsOnLines then
             factors[Factor.RunningAlpha] <-
                 Screen.running plan.Running prediction.Model.Alpha state.Process.HasOnePair record scratch
+
+    /// After weighBorn with the same prediction. See Coherent.Excess.
+    let excess (prediction: Prediction) (record: Record) : struct (V * V) =
+        match coherent with
+        | Some radiation -> radiation.Excess(prediction, evaluator.Results, record)
+        | None -> struct (one (), one ())
+
+    let over (sampled: V) (summed: V) : V = choose (equal summed (zero ())) (one ()) (sampled / summed)
+
+    /// Sets the factors of the run's own model. Returns the one that makes an exact ratio of an excess, and its excess.
+    let weighOwn (state: int) (record: Record) : struct (V * V) =
+        let own = plan.States[state]
+        weighBorn own own.Sampled record
+        factors[Factor.SampledHelicities] <- one ()
+        let struct (bare, running) = excess own.Sampled record
+
+        let perApproximation =
+            match coherent with
+            | Some radiation -> radiation.PerApproximation(state, systemsOf own, evaluator.Results, record)
+            | None -> one ()
+
+        factors[Factor.BareExactPhoton] <- bare * perApproximation
+        factors[Factor.ExactPhoton] <- running * perApproximation
+        struct (perApproximation, running)
+
+    /// The same, and the variations. Those sum all helicities and then take the run's own noise, so that their ratios
+    /// to it are exact. The last few take its excess too, since theirs would be of higher order in the couplings.
+    let weighVaried (state: int) (record: Record) : unit =
+        let own = plan.States[state]
+
+        let summed (prediction: Prediction) (withPhoton: bool) : struct (V * V) =
+            weighBorn own prediction record
+            let struct (_, running) = if withPhoton then excess prediction record else struct (one (), one ())
+            struct (bornProduct () * running, running)
+
+        for i in 0 .. own.Variations.Length - 1 do
+            let struct (product, _) = summed own.Variations[i] (i < setup.NamedVariations)
+            factors[Factor.Variations + enum i] <- product
+
+        let struct (product, summedExcess) =
+            if own.SamplesHelicities then summed own.Nominal true else struct (zero (), zero ())
+        let struct (perApproximation, ownExcess) = weighOwn state record
+        let named = perApproximation * over (bornProduct () * ownExcess) product
+        let last = named * (if own.SamplesHelicities then summedExcess else ownExcess)
+
+        for i in 0 .. own.Variations.Length - 1 do
+            let ratio = if i < setup.NamedVariations then named else last
+            factors[Factor.Variations + enum i] <- factors[Factor.Variations + enum i] * ratio
 
     /// After Weigh: the weights in pb, in the order of Weights.factors.
     member _.Weights: Rows = weights
@@ -88,8 +132,17 @@ type Stages(plan: Plan, arena: Arena) =
     /// After Weigh.
     member _.Factors: Factors = factors
 
-    /// After Weigh: the interpreter's results for the run's own model.
-    member _.Amplitudes: Interpreter.Results = results
+    /// After Weigh: the amplitudes of all helicities in the run's own model. The Born's factors become theirs.
+    member _.Amplitudes: Interpreter.Results =
+        match unsummed with
+        | ValueSome(state, record) ->
+            let sampled = bornProduct ()
+            weighBorn state state.Nominal record
+            factors[Factor.SampledHelicities] <- over sampled (bornProduct ())
+            unsummed <- ValueNone
+        | ValueNone -> ()
+
+        evaluator.Results
 
     /// After Density or Weigh with this mixture.
     member _.Densities(mixture: Mixture) : Mappings.Densities = Mappings.Densities(densities.Rows, mixture)
@@ -100,7 +153,7 @@ type Stages(plan: Plan, arena: Arena) =
     /// Draws every momentum of a record.
     member _.Draw(sampled: SampledState, channel: int, keys: V, record: Record) : unit =
         let state, mixture = plan.States[sampled.State], sampled.Mixture
-        let masses, weighted = state.Process.Masses, mixture.Channels[channel]
+        let masses, weighted = state.Process.Masses, mixture.ChannelOf channel
         Energies.drawVariables mixture weighted keys record
         let isOpen = Energies.drawBeams setup state sqrtS keys record
 
@@ -167,26 +220,12 @@ type Stages(plan: Plan, arena: Arena) =
 
         weighRadiation sampled.State record
 
-        for i in 0 .. state.Variations.Length - 1 do
-            weighBorn state state.Variations[i] record
+        if state.Variations.Length > 0 then
+            weighVaried sampled.State record
+        else
+            weighOwn sampled.State record |> ignore
 
-            let struct (_, excess) =
-                match coherent with
-                | Some radiation when i < setup.NamedVariations ->
-                    radiation.Excess(state.Variations[i], results, record)
-                | _ -> struct (one (), one ())
-
-            factors[Factor.Variations + enum i] <-
-                factors[Factor.MatrixElement]
-                * factors[Factor.Coulomb]
-                * factors[Factor.NaiveQcd]
-                * factors[Factor.RunningAlpha]
-                * excess
-
-        weighBorn state state.Nominal record
-
-        if coherent.IsSome then
-            weighExactPhoton coherent.Value sampled.State record
+        unsummed <- if state.SamplesHelicities then ValueSome(state, record) else ValueNone
 
         for i in 0 .. plan.Weights.Length - 1 do
             let mutable product = one ()

@@ -11,28 +11,24 @@ open EcsHybrid.Physics.Portable.Records
 type Worker(plan: Plan, batchSize: int) =
     let runner = BatchRunner.BatchRunner(plan, batchSize)
     let stages = runner.Stages
-    let log = EventLog()
     let points = Workspace plan.Layout.PointRows
 
-    let density (mixture: Mixture) (lane: int) : float =
-        let channels = (stages.Densities mixture).Channels
-        let mutable sum = 0.0
+    let density (mixture: Mixture) (lane: int) : float = laneOf (stages.Densities mixture).Sum lane
 
-        for channel in 0 .. mixture.Channels.Length - 1 do
-            sum <- sum + mixture.Channels[channel].Share * channels.Lane(channel, lane)
+    /// Room for a Location.
+    let blank (mixture: Mixture) : float[] * float[] =
+        Array.zeroCreate mixture.Images.Length, Array.zeroCreate mixture.VariableCount
 
-        sum
-
-    /// Appends one lane's bins and its gᵢ/g to the log.
-    let logLocation (mixture: Mixture) (lane: int) : unit =
+    /// Reads one lane's Location.
+    let read (mixture: Mixture) (lane: int) (ratios: float[]) (places: float[]) : unit =
         let densities, perSum = stages.Densities mixture, 1.0 / density mixture lane
-        let bins, channels = densities.Bins, densities.Channels
+        let variables, images = densities.Places, densities.Images
 
-        for variable in 0 .. mixture.VariableCount - 1 do
-            log.Bins.Add(byte (bins.Integer(variable, lane)))
+        for variable in 0 .. places.Length - 1 do
+            places[variable] <- variables.Lane(variable, lane)
 
-        for channel in 0 .. mixture.Channels.Length - 1 do
-            log.Densities.Add(float32 (channels.Lane(channel, lane) * perSum))
+        for image in 0 .. ratios.Length - 1 do
+            ratios[image] <- images.Lane(image, lane) * perSum
 
     let sighting (sampled: SampledState) (weight: float) : Sighting =
         let exposure = density sampled.Mixture runner.Lane * sampled.Share
@@ -57,11 +53,10 @@ type Worker(plan: Plan, batchSize: int) =
 
     /// Writes the trial's bins and masses at this place among those of its batch.
     let finding (mixture: Mixture) (trial: Trial) (place: int) (bins: byte[]) (masses: float32[]) : Finding =
-        let steps, variables = mixture.Channels[trial.Channel].Channel.Masses, runner.Record.Variables
+        let steps, variables = mixture.Images[trial.Channel].Masses, runner.Record.Variables
 
         for dimension in 0 .. mixture.Dimensions - 1 do
-            bins[place * mixture.Dimensions + dimension] <-
-                byte (min (Grid.Bins - 1) (int (variables.Lane(dimension, runner.Lane) * float Grid.Bins)))
+            bins[place * mixture.Dimensions + dimension] <- byte (Grid.binOf (variables.Lane(dimension, runner.Lane)))
 
         for i in 0 .. steps.Length - 1 do
             masses[place * steps.Length + i] <- float32 (stages.Mass(steps[i].System, runner.Lane))
@@ -81,9 +76,9 @@ type Worker(plan: Plan, batchSize: int) =
         stages.Density(plan.States[sightings[0].State], mixture, Record(points.Rows, plan.Layout)) |> ignore
 
         Array.init sightings.Length (fun lane ->
-            log.Clear()
-            logLocation mixture lane
-            { Density = density mixture lane; Ratios = log.Densities.ToArray(); Bins = log.Bins.ToArray() })
+            let ratios, places = blank mixture
+            read mixture lane ratios places
+            { Density = density mixture lane; Ratios = ratios; Places = places })
 
     interface IWorker with
         member _.Run(sampler: Sampler, stream: RandomStream, first: int64, count: int, sink: ISink) : unit =
@@ -92,11 +87,11 @@ type Worker(plan: Plan, batchSize: int) =
         member _.Learn(batch: TrainingBatch, cuts: ISink) : Statistics =
             let sampled = batch.Sampler.States[0]
             let largest = Collections.Generic.PriorityQueue<Sighting, float>()
-            log.Clear()
+            let log, (ratios, places) = EventLog(sampled.Mixture, batch.Wanted), blank sampled.Mixture
 
             let take (trial: Trial) (weight: float) : unit =
-                log.Add(weight, 1.0, trial.Channel)
-                logLocation sampled.Mixture runner.Lane
+                read sampled.Mixture runner.Lane ratios places
+                log.AddDrawn(weight, trial.Channel, ratios, places)
 
                 if largest.Count < Statistics.Noted then
                     largest.Enqueue(sighting sampled weight, weight)
@@ -105,7 +100,7 @@ type Worker(plan: Plan, batchSize: int) =
 
             runner.Run(batch.Sampler, batch.Stream, batch.First, batch.Count, forTraining cuts take)
             let falling = Array.init largest.Count (fun _ -> largest.Dequeue()) |> Array.rev
-            log.Summarise(sampled.Mixture, batch.Count, batch.KeepsEvents, falling)
+            log.Summarise(batch.Count, falling)
 
         member _.Search(sampler: Sampler, stream: RandomStream, first: int, count: int, cuts: ISink) : Finding[] =
             let mixture, found = sampler.States[0].Mixture, ResizeArray()

@@ -99,10 +99,6 @@ type Rows =
         for row in 0 .. count - 1 do
             rows.SetLane(row, lane, source.Lane(row, sourceLane))
 
-    /// A lane of a row that holds integers.
-    member inline rows.Integer(row: int, lane: int) : int64 =
-        NativePtr.get (NativePtr.ofNativeInt<int64>(NativePtr.toNativeInt rows.First)) (row * width () + lane)
-
     member inline rows.Clear(count: int) : unit =
         for row in 0 .. count - 1 do
             rows[row] <- zero ()

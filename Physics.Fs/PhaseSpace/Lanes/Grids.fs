@@ -13,10 +13,26 @@ let inline binOf (x: V) : V =
 /// The grid's probability of each lane's bin.
 let inline probability (grid: Grid) (bins: V) : V = entryOf64 grid.Probabilities bins
 
-/// The bin, as a number, that Alias.Draw gives for a uniform one.
-let drawBin (grid: Grid) (uniform: V) : V =
+/// The bin or cell, as a number, that Alias.Draw gives for a uniform one.
+let drawBin (alias: Alias) (uniform: V) : V =
     let x, cell = uniform * float Grid.Bins, binOf uniform
-    choose (less x (entryOf64 grid.Alias.Thresholds cell)) (Simd.Floor x) (entryOf64 grid.Alias.Others cell)
+    choose (less x (entryOf64 alias.Thresholds cell)) (Simd.Floor x) (entryOf64 alias.Others cell)
+
+/// A variable as it runs from 0 to 1 across a zoom, and the lanes inside that.
+let inline across (zoom: Zoom) (x: V) : struct (V * V) =
+    let y = (x * float Grid.Bins - splat (float zoom.First)) * (1.0 / float zoom.Span)
+    struct (y, unless (less y (zero ())) &&& less y (one ()))
+
+/// The factor of a zoom on its grid's density.
+let inline zoomed (zoom: Zoom) (x: V) : V =
+    let struct (y, inside) = across zoom x
+    choose inside (entryOf64 zoom.Factors (binOf y)) (one ())
+
+/// Moves a variable that is flat in its bin to where a zoom wants it.
+let drawZoomed (zoom: Zoom) (x: V) (uniform: V) : V =
+    let struct (y, inside) = across zoom x
+    let cells = (drawBin zoom.Alias y + uniform) * (float zoom.Span / float Grid.Bins)
+    choose inside ((cells + splat (float zoom.First)) * (1.0 / float Grid.Bins)) x
 
 /// Variables whose maps are logarithmic, x = ln(here)/ln(range). Their logarithms wait here to be taken together.
 [<Sealed>]
@@ -33,13 +49,13 @@ type LogarithmicMaps(capacity: int) =
         variables[count] <- variable
         count <- count + 1
 
-    /// Sets each one's bin, and divides its density by ln(range).
-    member _.Finish(bins: Rows, densities: Rows) : unit =
+    /// Sets each one's x, and divides its density by ln(range).
+    member _.Finish(places: Rows, densities: Rows) : unit =
         Functions.lnOfEach ratios (2 * count)
 
         for i in 0 .. count - 1 do
             let perRange = one () / ratios[2 * i + 1]
-            bins[variables[i]] <- binOf (ratios[2 * i] * perRange)
+            places[variables[i]] <- ratios[2 * i] * perRange
             densities[variables[i]] <- densities[variables[i]] * perRange
 
         count <- 0

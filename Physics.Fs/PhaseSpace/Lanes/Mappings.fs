@@ -95,13 +95,18 @@ let private balance (systems: Systems) : unit =
 [<Struct; NoComparison; NoEquality>]
 type Densities(rows: Rows, mixture: Mixture) =
     static member RowsFor(mixture: Mixture) : int =
-        mixture.Channels.Length + 2 * mixture.VariableCount + mixture.Splittings.Length + 1
+        mixture.Images.Length + 3 * mixture.VariableCount + mixture.Splittings.Length + 2
 
-    /// Each channel's gᵢ.
-    member _.Channels: Rows = rows
+    /// The mixture's g.
+    member _.Sum: byref<V> = &rows[0]
 
-    /// The bin of each of the mixture's variables.
-    member _.Bins: Rows = rows.From mixture.Channels.Length
+    /// Each image's gᵢ.
+    member _.Images: Rows = rows.From 1
+
+    /// Each of the mixture's variables.
+    member densities.Places: Rows = densities.Images.From mixture.Images.Length
+
+    member densities.Bins: Rows = densities.Places.From mixture.VariableCount
 
     /// The density of each mass and splitting, by its variable.
     member densities.Maps: Rows = densities.Bins.From mixture.VariableCount
@@ -109,30 +114,39 @@ type Densities(rows: Rows, mixture: Mixture) =
     /// The transfer of each splitting, and before them the beams' m².
     member densities.Transfers: Rows = densities.Maps.From(mixture.VariableCount - Mixture.Beam)
 
-/// Sets each channel's gᵢ from its grids and maps, and returns Σ αᵢ gᵢ.
+/// Sets each image's gᵢ from its grids and maps, and returns Σ αᵢ gᵢ.
 let private sumChannels (mixture: Mixture) (defence: inref<V>) (result: Densities) : V =
-    let channels, bins, maps = result.Channels, result.Bins, result.Maps
-    let firstMapped, unmapped = mixture.Leading.Length, mixture.Leading.Length + mixture.Channels[0].Channel.Azimuth 1
-    let mutable table = mixture.Densities.Pointer
+    let images, places, bins, maps = result.Images, result.Places, result.Bins, result.Maps
+    let firstMapped, unmapped = mixture.Leading.Length, mixture.Leading.Length + mixture.Images[0].Azimuth 1
+    let each, adapted = mixture.ImagesEach, splat (1.0 - Mixture.DefensiveShare)
+    let mutable tables = mixture.Densities.Pointer
     let mutable sum = zero ()
 
-    for channel in 0 .. mixture.Channels.Length - 1 do
-        let variables = mixture.Variables[channel]
-        let mutable grids = splat (1.0 - Mixture.DefensiveShare)
-        let mutable mapped = one ()
+    for i in 0 .. mixture.Channels.Length - 1 do
+        let channel = mixture.Channels[i]
 
-        for dimension in 0 .. variables.Length - 1 do
-            grids <- grids * singleOf64 table bins[variables[dimension]]
-            table <- NativePtr.add table Grid.Bins
+        for image in each * i .. each * i + each - 1 do
+            let variables = mixture.Variables[image]
+            let mutable grids = adapted
+            let mutable mapped = one ()
 
-        for dimension in firstMapped .. unmapped - 1 do
-            mapped <- mapped * maps[variables[dimension]]
+            for dimension in 0 .. variables.Length - 1 do
+                grids <- grids * singleOf64 (NativePtr.add tables (dimension * Grid.Bins)) bins[variables[dimension]]
 
-        channels[channel] <- (grids + defence) * mapped
-        sum <- fma channels[channel] (splat mixture.Channels[channel].Share) sum
+            for zoom in channel.Zooms do
+                grids <- grids * Grids.zoomed zoom places[variables[zoom.Dimension]]
+
+            for dimension in firstMapped .. unmapped - 1 do
+                mapped <- mapped * maps[variables[dimension]]
+
+            images[image] <- (grids + defence) * mapped
+            sum <- fma images[image] (splat channel.Share) sum
+
+        tables <- NativePtr.add tables (mixture.Dimensions * Grid.Bins)
 
     System.GC.KeepAlive mixture
-    sum
+    result.Sum <- sum * (1.0 / float each)
+    result.Sum
 
 /// g = Σ αᵢ gᵢ in dΦₙ and the leading variables, for momenta whose systems are built.
 let density
@@ -144,25 +158,31 @@ let density
     (logarithmic: Grids.LogarithmicMaps)
     (result: Densities)
     : V =
-    let bins, maps, transfers = result.Bins, result.Maps, result.Transfers
+    let places, bins, maps, transfers = result.Places, result.Bins, result.Maps, result.Transfers
     let mutable limits = Unchecked.defaultof<Splittings.Limits>
     let mutable defence = splat Mixture.DefensiveShare
     transfers[Mixture.Beam] <- splat (beamMass * beamMass)
     balance systems
 
     for i in 0 .. mixture.Leading.Length - 1 do
-        bins[i] <- Grids.binOf leading[i]
-        defence <- defence * Grids.probability mixture.Leading[i] bins[i] * float Grid.Bins
+        places[i] <- leading[i]
+        defence <- defence * Grids.probability mixture.Leading[i] (Grids.binOf leading[i]) * float Grid.Bins
 
     for i in 0 .. mixture.Masses.Length - 1 do
         let variable = mixture.MassVariable i
-        maps[variable] <- MassMaps.density mixture.Masses[i] sqrtS systems variable bins logarithmic
+        maps[variable] <- MassMaps.density mixture.Masses[i] sqrtS systems variable places logarithmic
 
     for i in 0 .. mixture.Splittings.Length - 1 do
         let struct (near, far), variable = mixture.Sources[i], mixture.PolarVariable i
         Splittings.limit mixture.Splittings[i] systems &transfers[near] &transfers[far] &limits
         maps[variable] <-
-            Splittings.density mixture.Splittings[i] systems &limits &transfers[i] variable bins logarithmic
+            Splittings.density mixture.Splittings[i] systems &limits &transfers[i] variable places logarithmic
 
-    logarithmic.Finish(bins, maps)
+    logarithmic.Finish(places, maps)
+
+    // Rounding can take a variable just beyond its range.
+    for variable in 0 .. mixture.VariableCount - 1 do
+        places[variable] <- clamp 0.0 (1.0 - 1e-9) places[variable]
+        bins[variable] <- Grids.binOf places[variable]
+
     sumChannels mixture &defence result

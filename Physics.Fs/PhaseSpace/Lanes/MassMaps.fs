@@ -71,13 +71,13 @@ let draw (step: MassStep) (sqrtS: V) (systems: Systems) (x: V) : V =
     target.Mass <- root target.MassSquared
     fits
 
-/// The density in ds/2π. It leaves the variable's bin, or leaves both for `logarithmic` to finish.
+/// The density in ds/2π. It leaves the variable, or leaves both for `logarithmic` to finish.
 let density
     (step: MassStep)
     (sqrtS: V)
     (systems: Systems)
     (variable: int)
-    (bins: Rows)
+    (places: Rows)
     (logarithmic: Grids.LogarithmicMaps)
     : V =
     let low, high, s = lowest step systems, highest step sqrtS systems, systems[step.System].MassSquared
@@ -86,7 +86,7 @@ let density
     | Resonance(mass, width) ->
         let perHere = one () / offPeak mass width s
         let common = offPeak mass width high * perHere / resonanceSpan mass width low high
-        bins[variable] <- Grids.binOf (common * resonanceSpan mass width low s)
+        places[variable] <- common * resonanceSpan mass width low s
         common * offPeak mass width low * perHere * (2.0 * Math.PI * mass * width)
     | _ ->
         let shift = shiftOf step systems high

@@ -95,7 +95,7 @@ let split (splitting: Splitting) (systems: Systems) (at: inref<Limits>) (x: V) (
     setPart second parent.P (1 - splitting.Beam) (fma (one () - c) at.Velocity least) (negate kT)
     fnma c at.Slope at.Nearest
 
-/// The density in β/8π dc dφ/2π. It leaves the transfer, and the bins of the polar variable and of the azimuth, which
+/// The density in β/8π dc dφ/2π. It leaves the transfer, and the polar variable and the azimuthal one, which
 /// follows it. `logarithmic` finishes a polar variable that is not flat.
 let density
     (splitting: Splitting)
@@ -103,7 +103,7 @@ let density
     (at: inref<Limits>)
     (transfer: byref<V>)
     (variable: int)
-    (bins: Rows)
+    (places: Rows)
     (logarithmic: Grids.LogarithmicMaps)
     : V =
     let parent, first, second =
@@ -119,7 +119,7 @@ let density
     let mutable density = perVelocity * (8.0 * Math.PI)
 
     if splitting.Map.IsIsotropic then
-        bins[variable] <- Grids.binOf c
+        places[variable] <- c
     else
         let perPole = one () / at.Pole
         let here, range = fma c perPole (one ()), one () + perPole
@@ -130,7 +130,7 @@ let density
     if splitting.System <> systems.Everything then
         let phase = kT *. conjugate parent.P.Transverse
         let tau = -phase.Re / larger (root (norm phase) + magnitude phase.Im) (splat 1e-300)
-        bins[variable + 1] <- Grids.binOf (fma tau (splat 0.5) (splat 0.5))
+        places[variable + 1] <- fma tau (splat 0.5) (splat 0.5)
         density <- density * fma tau tau (one ()) * (Math.PI / 4.0)
 
     density

@@ -109,7 +109,7 @@ public class GuardTests
     {
         public void Run(Sampler sampler, RandomStream stream, long first, int count, ISink sink)
         {
-            var (layout, weights) = (new Layout(6, 0, false), new double[Weights.factors(setup).Length]);
+            var (layout, weights) = (new Layout(6, 0, false), new double[Weights.factors(setup, samplesHelicities: false).Length]);
             var trial = new Trial(setup, layout, new double[layout.Rows], 1, weights, null!);
             for (var number = first; number < first + count; number++)
             {

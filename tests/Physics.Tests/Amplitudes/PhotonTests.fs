@@ -52,7 +52,7 @@ let tests =
 
                     if not (Graphs.all p).IsEmpty then
                         let program =
-                            Compiler.compileWith { Running = Some running; WPairs = true; OnlyBeamsRadiate = false } p
+                            Compiler.compileWith { Compiler.noExtras with Running = Some running; WPairs = true } p
                         Check.absolute 1e-18 (longitudinalShare program case.Momenta) 0.0 $"{set}"
             }
 

@@ -114,7 +114,7 @@ let tests =
 
                 let channels = Array.append mixture.Channels (Array.map aimed mixture.Channels[..7])
                 let sampler = Sampler.even [| 0, mixture.With channels |]
-                let worker, count = Generator(setup).NewWorker(), sampler.ChannelCount
+                let worker, count = Generator(setup).NewWorker(), channels.Length
 
                 let ratios =
                     [|
@@ -125,7 +125,7 @@ let tests =
                                     Stream = RandomStream(1L, 0, 0)
                                     First = first
                                     Count = 4096
-                                    KeepsEvents = true
+                                    Wanted = { Events = true; Pairs = false }
                                 }
                             yield!
                                 worker.Learn(batch, Runs.sink Runs.noCut ignore).Kept.Head.Densities

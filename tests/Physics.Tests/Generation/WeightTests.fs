@@ -160,8 +160,11 @@ let tests =
                 let setup = Runs.setup "e- ve~ u d~" 190.0
                 let varied = Runs.events (Generator { setup with Variations = [| other |] }) 1L 500
 
+                // Each run has the noise of its own model's sampled helicities.
+                let summed (trial: Trial) (i: int) = (weights trial)[i] / Runs.factor Factor.SampledHelicities trial
+
                 for trial, direct in Array.zip varied (Runs.events (Generator { setup with Model = other }) 1L 500) do
-                    Check.relative 1e-12 ((weights trial)[5]) ((weights direct)[0]) "the weight"
+                    Check.relative 1e-12 (summed trial 5) (summed direct 0) "the weight"
             }
 
             test "YFS photons have the soft limit of their form factor" {

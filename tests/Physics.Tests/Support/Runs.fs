@@ -59,6 +59,9 @@ let treeLevel (setup: Setup) : Setup =
 
 let hardMomenta (trial: Trial) : FourMomentum[] = Array.init trial.LegCount trial.Hard
 
+let factor (name: Factor) (trial: Trial) : float =
+    trial.Details().Factors |> Array.pick (fun (struct (own, value)) -> if own = name then Some value else None)
+
 /// Where a particle stands in the trials of a state.
 let leg (names: string) (name: string) : int =
     2 + Array.IndexOf(FinalState.canonical (codes names), Particle.names[name])
