@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using EcsHybrid.Physics;
 
 namespace EcsHybrid;
@@ -6,7 +7,9 @@ namespace EcsHybrid;
 /// <summary>Finds the particles of one final state by name or by kind, as a set of legs with a bit each.</summary>
 internal sealed class StateTable(int[] state)
 {
-    private readonly long[] keys = [.. state.Select(code => Key(Particle.name(code)))];
+    /// <summary>By leg; 0 for the beams and beyond the last.</summary>
+    private readonly Vector256<int> keys =
+        Vector256.Create([0, 0, .. state.Select(code => Key(Particle.name(code))), .. new int[Momenta.MostLegs]]);
 
     /// <summary>By leg, beams first.</summary>
     public int[] Codes { get; } = [Particle.Electron, -Particle.Electron, .. state];
@@ -21,28 +24,20 @@ internal sealed class StateTable(int[] state)
     public int FirstPhoton { get; } = Legs.FirstFinal + state.Count(Particle.isFermion);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(string? name)
-    {
-        long key = Key(name);
-        long[] known = keys;
-        int legs = 0;
-        for (int i = 0; i < known.Length; i++)
-            legs |= (key == known[i] ? 1 : 0) << i;
-        return legs << Legs.FirstFinal;
-    }
+    public int Find(string? name) =>
+        (int)Vector256.Equals(keys, Vector256.Create(Key(name))).ExtractMostSignificantBits();
 
     /// <summary>
     /// No name is longer than three characters, so one number holds it, and a look-up takes no hashing.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Key(string? name) =>
-        name?.Length switch
-        {
-            1 => name[0],
-            2 => name[0] | ((long)name[1] << 16) | (2L << 48),
-            3 => name[0] | ((long)name[1] << 16) | ((long)name[2] << 32) | (3L << 48),
-            _ => -1,
-        };
+    private static int Key(string? name)
+    {
+        if (name is not { Length: >= 1 and <= 3 })
+            return -1;
+        int first = name[0], middle = name[name.Length / 2], last = name[^1];
+        return (first | middle | last) > byte.MaxValue ? -1 : first | middle << 8 | last << 16 | name.Length << 24;
+    }
 
     private static int Set(int[] state, Func<int, bool> belongs) =>
         state.Select((code, i) => belongs(code) ? Legs.only(Legs.FirstFinal + i) : 0).Sum();

@@ -5,6 +5,7 @@ open System.Runtime.CompilerServices
 open EcsHybrid
 
 /// A W, Z or Higgs boson, by PDG code, and the legs that it decays to.
+[<Struct>]
 type internal Resonance = { Code: int; Legs: int }
 
 /// What is known of a kept event beyond its momenta and weights.
@@ -16,7 +17,7 @@ type internal EventDetails =
         ColourTags: int[]
         /// Drawn for several events at once, and so known only at the end of the batch.
         mutable Resonances: Resonance[]
-        /// For each radiated photon, the legs of the pair that emitted it; 0 for any other radiator.
+        /// With coherent radiation, for each photon the legs of the pair that emitted it; 0 for any other radiator.
         PhotonParents: int[]
         /// Where a shower should start, in GeV.
         Scale: float
@@ -48,6 +49,9 @@ type internal Trial
         FourMomentum(p.E, cosine * p.Px + sine * p.Pz, p.Py, cosine * p.Pz - sine * p.Px, p.MassSquared)
 
     member inline private _.Row(row: int) : float = record[start + row * stride]
+
+    /// A row that holds a whole number, which needs no test for overflow.
+    member inline private trial.Whole(row: int) : int64 = Double.ConvertToIntegerNative<int64>(trial.Row row)
 
     /// The momentum at a place in a list, boosted along z by this factor on p⁺.
     member inline private trial.Momentum(first: int, place: int, mass: float, boost: float) : FourMomentum =
@@ -91,10 +95,10 @@ type internal Trial
         drawn <- ValueNone
         frameKnown <- false
 
-    member trial.Number: int64 = firstNumber + int64 (trial.Row layout.NumberInBatch)
+    member trial.Number: int64 = firstNumber + trial.Whole layout.NumberInBatch
     member _.State: int = state
     member _.LegCount: int = masses.Length
-    member trial.Channel: int = int (trial.Row layout.Channel)
+    member trial.Channel: int = int (trial.Whole layout.Channel)
 
     /// In the hard frame.
     member trial.Hard(leg: int) : FourMomentum = trial.Momentum(layout.Hard, leg, masses[leg], 1.0)
@@ -114,11 +118,13 @@ type internal Trial
 
         sqrt (plus / minus)
 
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
     member private trial.BeforeKick(leg: int) : FourMomentum =
         trial.Momentum(layout.Hard, leg, masses[leg], trial.Boost)
 
-    /// In the beams' rest frame, with the e⁻ along +z.
-    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    /// In the beams' rest frame, with the e⁻ along +z. Neither this nor Lab is inlined: the result would go through a
+    /// copy, whose wide load waits for the stores of its fields.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
     member trial.Rest(leg: int) : FourMomentum =
         if trial.HidesKick && leg >= Legs.FirstFinal then
             trial.BeforeKick leg
@@ -126,14 +132,15 @@ type internal Trial
             trial.Momentum(layout.Rest, leg, masses[leg], 1.0)
 
     /// In the detector's frame.
-    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
     member trial.Lab(leg: int) : FourMomentum = if symmetric then trial.Rest leg else trial.Moved leg
 
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
     member private trial.Moved(leg: int) : FourMomentum =
         if leg < Legs.FirstFinal then trial.Beam leg else trial.InDetector(trial.Rest leg)
 
     /// The radiated photons, which are no legs.
-    member trial.PhotonCount: int = int (trial.Row layout.PhotonCount)
+    member trial.PhotonCount: int = int (trial.Whole layout.PhotonCount)
 
     member trial.RestPhoton(k: int) : FourMomentum = trial.Momentum(layout.Photons, k, 0.0, 1.0)
 
@@ -141,7 +148,7 @@ type internal Trial
         if symmetric then trial.RestPhoton k else trial.InDetector(trial.RestPhoton k)
 
     /// With coherent radiation, the place of a photon's radiator among its state's.
-    member trial.Emitter(k: int) : int = int (trial.Row(layout.Emitters + k))
+    member trial.Emitter(k: int) : int = int (trial.Whole(layout.Emitters + k))
 
     member trial.EnergyLoss: float = trial.Row layout.EnergyLoss
     member trial.Transfer(line: int) : float = trial.Row(layout.Transfers + line)

@@ -62,6 +62,21 @@ public class EventTests
         Refused(() => _ = events[0].TransferPlus, "has no e+");
     }
 
+    [Theory]
+    [InlineData("u", 0b0010100)]
+    [InlineData("d~", 0b0001000)]
+    [InlineData("ve~", 0b0100000)]
+    [InlineData("a", 0b1000000)]
+    [InlineData("uu", 0)]
+    [InlineData("d~~", 0)]
+    [InlineData("vee~", 0)]
+    [InlineData("\u7E64~", 0)]
+    [InlineData("\0", 0)]
+    [InlineData("", 0)]
+    [InlineData(null, 0)]
+    public void Only_its_exact_name_finds_a_leg(string? name, int legs) =>
+        Assert.Equal(legs, new StateTable([2, -1, 2, -12, 22]).Find(name));
+
     [Fact]
     public void A_trial_allocates_nothing()
     {
