@@ -29,6 +29,9 @@ internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int b
     private readonly KickProbe kicks = new(prepared);
     private readonly bool isSum = prepared.Plan.States.Length > 1;
 
+    /// <summary>While kept trials are sorted: by number in the batch, the place of each among them, from 1.</summary>
+    private readonly int[] places = new int[batchSize];
+
     private Batch? batch;
     private Pass? pass;
     private SoftPhotonProbe? probe;
@@ -71,7 +74,7 @@ internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int b
         });
         target.Tally.Trials = limit - first;
         target.Tally.Stretches.Add(new(limit - first, cells.Add(CellMap.Total, 0, 0)[CellMap.FirstWeight]));
-        target.Kept.Sort((a, b) => a.Number.CompareTo(b.Number));
+        SortByNumber(target.Kept, first);
         cells.End();
         return target;
     }
@@ -142,6 +145,19 @@ internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int b
         active = -1;
         cursor.Close();
         return Math.Sqrt(sum);
+    }
+
+    private void SortByNumber(List<KeptTrial> kept, long first)
+    {
+        KeptTrial[] drawn = [.. kept];
+        for (int i = 0; i < drawn.Length; i++)
+            places[drawn[i].Number - first] = i + 1;
+        kept.Clear();
+        for (int number = 0; kept.Count < drawn.Length; places[number++] = 0)
+        {
+            if (places[number] > 0)
+                kept.Add(drawn[places[number] - 1]);
+        }
     }
 
     private bool Select(Event e)
