@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace EcsHybrid;
@@ -13,10 +14,15 @@ internal static class Digits
     public const int Width = 23;
 
     private const long Smallest = 10_000_000_000_000_000;
-    private const int LargestPower = 116;
+    private const int LargestPower = 116, LargestExponent = 99;
 
     /// <summary>10^n as the sum of two doubles, good to 30 digits, from n = −LargestPower.</summary>
     private static readonly (double High, double Low)[] Powers = PowersOfTen();
+
+    // Four characters each: "9.9" for the first two digits, "999" for three of the others, and "e+99".
+    private static readonly uint[] Leads = Table(0, 100, "0'.'0 "),
+        Triples = Table(0, 1000, "000 "),
+        Exponents = Table(-LargestExponent, 2 * LargestExponent + 1, "'e+'00;'e-'00");
 
     public static string Of(double value)
     {
@@ -29,35 +35,52 @@ internal static class Digits
     {
         text = text[..Width];
         var size = Math.Abs(value);
-        var (digits, exponent) = (0L, 0);
-        if (size is > 1e-98 and < 1e98)
-        {
-            // 1233/4096 is log₁₀ 2, so this is the decimal exponent but at a power of ten.
-            exponent = ((int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023) * 1233 >> 12;
-            exponent += size >= Powers[exponent + 1 + LargestPower].High ? 1 : 0;
-            while ((digits = Rounded(size, 16 - exponent)) is < Smallest or >= 10 * Smallest)
-                exponent += digits < Smallest ? -1 : 1;
-        }
-        else if (size != 0)
-        {
-            // A third digit of the exponent takes the place of the seventeenth.
-            var rare = (value < 0 ? "-" : "+") + size.ToString("e15", CultureInfo.InvariantCulture);
-            Encoding.ASCII.GetBytes(rare.PadRight(Width), text);
-            return;
-        }
+        if (size == 0)
+            "+0.0000000000000000e+00"u8.CopyTo(text);
+        else if (size is > 1e-98 and < 1e98)
+            WriteUsual(value, size, text);
+        else
+            WriteRare(value, size, text);
+    }
 
-        text[0] = (byte)(value < 0 ? '-' : '+');
-        text[1] = (byte)('0' + digits / Smallest);
-        text[2] = (byte)'.';
-        BinaryPrimitives.WriteUInt64LittleEndian(text[3..], EightDigits((ulong)digits / 100_000_000 % 100_000_000));
-        BinaryPrimitives.WriteUInt64LittleEndian(text[11..], EightDigits((ulong)digits % 100_000_000));
-        text[19] = (byte)'e';
-        text[20] = (byte)(exponent < 0 ? '-' : '+');
-        text[21] = (byte)('0' + Math.Abs(exponent) / 10);
-        text[22] = (byte)('0' + Math.Abs(exponent) % 10);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteUsual(double value, double size, Span<byte> text)
+    {
+        // 1233/4096 is log₁₀ 2, so this is the decimal exponent but at a power of ten.
+        var exponent = ((int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023) * 1233 >> 12;
+        exponent += size >= Powers[exponent + 1 + LargestPower].High ? 1 : 0;
+        long digits;
+        while ((digits = Rounded(size, 16 - exponent)) is < Smallest or >= 10 * Smallest)
+            exponent += digits < Smallest ? -1 : 1;
+
+        // Signs are random, so a branch on them would often be mispredicted.
+        text[0] = (byte)('+' + ('-' - '+') * (BitConverter.DoubleToUInt64Bits(value) >> 63));
+        var (eight, nine) = Math.DivRem((ulong)digits, 1_000_000_000);
+        WriteGroups((uint)eight, Leads, text[1..]);
+        WriteGroups((uint)nine, Triples, text[10..]);
+        BinaryPrimitives.WriteUInt32LittleEndian(text[19..], Exponents[exponent + LargestExponent]);
+    }
+
+    /// <summary>Nine characters: the millions from a table of their own, the thousands, and the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteGroups(uint number, uint[] first, Span<byte> text)
+    {
+        var (millions, thousands) = (number / 1_000_000, number / 1000);
+        BinaryPrimitives.WriteUInt32LittleEndian(text, first[millions]);
+        BinaryPrimitives.WriteUInt32LittleEndian(text[3..], Triples[thousands - 1000 * millions]);
+        BinaryPrimitives.WriteUInt32LittleEndian(text[6..], Triples[number - 1000 * thousands]);
+    }
+
+    /// <summary>A third digit of the exponent takes the place of the seventeenth.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void WriteRare(double value, double size, Span<byte> text)
+    {
+        var rare = (value < 0 ? "-" : "+") + size.ToString("e15", CultureInfo.InvariantCulture);
+        Encoding.ASCII.GetBytes(rare.PadRight(Width), text);
     }
 
     /// <summary>The integer nearest to size × 10^power, where that is beyond 2^53.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Rounded(double size, int power)
     {
         var (high, low) = Powers[power + LargestPower];
@@ -66,18 +89,12 @@ internal static class Digits
         return double.ConvertToIntegerNative<long>(product) + double.ConvertToIntegerNative<long>(rest);
     }
 
-    /// <summary>
-    /// The characters of a number below 10⁸, the first in the lowest byte. It is halved into fields of four, two and
-    /// one digits, each division being one multiplication of all fields.
-    /// </summary>
-    private static ulong EightDigits(ulong number)
-    {
-        var fours = number / 10_000 | number % 10_000 << 32;
-        var hundreds = fours * 10_486 >> 20 & 0x0000_007F_0000_007F;
-        var twos = hundreds | fours - 100 * hundreds << 16;
-        var tens = twos * 103 >> 10 & 0x000F_000F_000F_000F;
-        return tens | twos - 10 * tens << 8 | 0x3030_3030_3030_3030;
-    }
+    private static uint[] Table(int first, int count, string format) =>
+        [
+            .. Enumerable.Range(first, count).Select(n =>
+                BinaryPrimitives.ReadUInt32LittleEndian(
+                    Encoding.ASCII.GetBytes(n.ToString(format, CultureInfo.InvariantCulture)))),
+        ];
 
     private static (double, double)[] PowersOfTen()
     {

@@ -61,8 +61,9 @@ internal sealed partial class HepMC3Format(EventFileInfo? info) : HepMCFormat(in
         var start = events.LastIndexOf(CrossSectionTag);
         if (start < 0)
             return;
-        var text = new Utf8Text(events[start..]);
+        var text = new Utf8Text(new byte[BytesPerEntry * crossSections.Length]);
         CrossSections(ref text, crossSections);
+        text.Written.CopyTo(events[start..]);
     }
 
     /// <summary>

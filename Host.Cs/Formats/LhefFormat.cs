@@ -144,7 +144,7 @@ internal sealed class LhefFormat : EventFormat
         int status,
         (int First, int Last) mothers,
         int tag,
-        FourMomentum p,
+        in FourMomentum p,
         int? spin
     )
     {

@@ -1,27 +1,34 @@
+using System.Buffers.Binary;
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 
 namespace EcsHybrid;
 
-/// <summary>Appends text and numbers to a buffer that is known to be large enough.</summary>
+/// <summary>Appends text and numbers to a buffer that is large enough. It may spoil three bytes beyond them.</summary>
 internal ref struct Utf8Text(Span<byte> buffer)
 {
+    private const int LeastShort = -99, MostShort = 999;
+
+    /// <summary>The integers of up to three characters, with their length in the fourth byte.</summary>
+    private static readonly uint[] Short = [.. Enumerable.Range(LeastShort, MostShort - LeastShort + 1).Select(Packed)];
+
     private readonly Span<byte> buffer = buffer;
 
     public int Length { get; private set; }
 
+    public readonly ReadOnlySpan<byte> Written => buffer[..Length];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(scoped ReadOnlySpan<byte> text)
     {
         text.CopyTo(buffer[Length..]);
         Length += text.Length;
     }
 
-    public void Add(long value)
-    {
-        if (!Utf8Formatter.TryFormat(value, buffer[Length..], out var written))
-            throw new InvalidOperationException("The buffer of an event is too small.");
-        Length += written;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(long value) => Length += Write(value, buffer[Length..]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
         Digits.Write(value, buffer[Length..]);
@@ -31,11 +38,14 @@ internal ref struct Utf8Text(Span<byte> buffer)
     /// <summary>Each number after a space.</summary>
     public void Fields(params scoped ReadOnlySpan<int> values)
     {
+        // A copy stays in registers.
+        var text = this;
         foreach (var value in values)
         {
-            buffer[Length++] = (byte)' ';
-            Add(value);
+            text.Add(" "u8);
+            text.Add(value);
         }
+        Length = text.Length;
     }
 
     /// <summary>Each number after a space.</summary>
@@ -49,7 +59,31 @@ internal ref struct Utf8Text(Span<byte> buffer)
     }
 
     /// <summary>A momentum in the order of both event formats.</summary>
-    public void Fields(FourMomentum p) => Fields(p.Px, p.Py, p.Pz, p.E, p.Mass);
+    public void Fields(in FourMomentum p) => Fields(p.Px, p.Py, p.Pz, p.E, p.Mass);
 
     public void EndLine() => buffer[Length++] = (byte)'\n';
+
+    /// <summary>Returns the number of characters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Write(long value, Span<byte> text)
+    {
+        if (value is < LeastShort or > MostShort)
+            return WriteAny(value, text);
+        var packed = Short[value - LeastShort];
+        BinaryPrimitives.WriteUInt32LittleEndian(text, packed);
+        return (int)(packed >> 24);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int WriteAny(long value, Span<byte> text) =>
+        Utf8Formatter.TryFormat(value, text, out var written)
+            ? written
+            : throw new InvalidOperationException("The buffer of an event is too small.");
+
+    private static uint Packed(int value)
+    {
+        Span<byte> text = stackalloc byte[sizeof(uint)];
+        text[^1] = (byte)WriteAny(value, text);
+        return BinaryPrimitives.ReadUInt32LittleEndian(text);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace EcsHybrid.Tests.Formats;
 
@@ -34,7 +35,19 @@ public class DigitsTests
         }
     }
 
+    [Fact]
+    public void Short_and_long_integers_are_those_of_the_runtime()
+    {
+        int[] values = [int.MinValue, .. Enumerable.Range(-1100, 2200), int.MaxValue];
+        var text = new Utf8Text(new byte[12 * values.Length]);
+        text.Fields(values);
+        Assert.Equal(
+            string.Concat(values.Select(value => FormattableString.Invariant($" {value}"))),
+            Encoding.ASCII.GetString(text.Written));
+    }
+
     [Theory]
+    [InlineData(-0.0, "+0.0000000000000000e+00")]
     [InlineData(0, "+0.0000000000000000e+00")]
     [InlineData(-95, "-9.5000000000000000e+01")]
     [InlineData(1e-200, "+1.000000000000000e-200")]
