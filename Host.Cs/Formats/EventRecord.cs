@@ -18,35 +18,25 @@ internal sealed record EventRecord(
     double[] Weights
 )
 {
-    public static EventRecord Of(Trial trial, int[] state, int serial, long replayNumber, double[] weights)
+    public static EventRecord Of(Trial trial, int[] state, long replayNumber, double[] weights)
     {
         int legs = trial.LegCount;
         var momenta = new FourMomentum[legs + trial.PhotonCount];
         for (var i = 0; i < momenta.Length; i++)
             momenta[i] = i < legs ? trial.Lab(i) : trial.Photon(i - legs);
-        return new EventRecord(momenta, state, trial.Details(), serial, replayNumber, weights);
+        var record = new EventRecord(momenta, state, trial.Details(), 0, replayNumber, weights);
+        record.HasLightString = record.FindLightString();
+        return record;
     }
+
+    /// <summary>Known only when the event's batch is taken.</summary>
+    public int Serial { get; set; } = Serial;
 
     /// <summary>The collision point in mm, and c times its time.</summary>
     public (double X, double Y, double Z, double T) Vertex { get; init; }
 
     /// <summary>Whether a colour line joins two quarks below the mass of two mesons.</summary>
-    public bool HasLightString
-    {
-        get
-        {
-            for (var i = Legs.FirstFinal; i < LegCount; i++)
-            {
-                for (var j = Legs.FirstFinal; j < i && ColourTag(i) != 0; j++)
-                {
-                    if (ColourTag(j) == ColourTag(i)
-                        && (Momenta[i] + Momenta[j]).Mass <= Mesons.threshold(Code(i), Code(j)))
-                        return true;
-                }
-            }
-            return false;
-        }
-    }
+    public bool HasLightString { get; private set; }
 
     /// <summary>The beams and the final state. The radiated photons follow.</summary>
     public int LegCount => Legs.FirstFinal + State.Length;
@@ -90,6 +80,20 @@ internal sealed record EventRecord(
         return sum;
     }
 
+    private bool FindLightString()
+    {
+        int[] tags = Details.ColourTags;
+        for (var i = Legs.FirstFinal; i < tags.Length; i++)
+        {
+            for (var j = Legs.FirstFinal; j < i && tags[i] != 0; j++)
+            {
+                if (tags[j] == tags[i] && (Momenta[i] + Momenta[j]).Mass <= Mesons.threshold(Code(i), Code(j)))
+                    return true;
+            }
+        }
+        return false;
+    }
+
     private bool Radiates(Resonance resonance, int photon) =>
-        Details.PhotonParents[photon - LegCount] == resonance.Legs;
+        Details.PhotonParents.Length > 0 && Details.PhotonParents[photon - LegCount] == resonance.Legs;
 }

@@ -36,17 +36,17 @@ type BatchRunner(plan: Plan, batchSize: int) =
         let program = state.Nominal.Program
 
         let beams =
-            plan.Helicities
-            |> Array.mapi (fun pair probability -> probability * results.Running.Of(pair, lane))
-            |> EventHistory.pick (trial.Uniform(Draw.BeamHelicities, 0))
+            EventHistory.pick (trial.Uniform(Draw.BeamHelicities, 0)) Polarisation.Pairs (fun pair ->
+                plan.Helicities[pair] * results.Running.Of(pair, lane))
 
-        let factors = plan.Weights[0] |> Array.map (fun factor -> struct (factor, laneOf stages.Factors[factor] lane))
-        let drawn, colour = EventHistory.draw state trial beams (results.Amplitudes(program, beams, lane)) factors
+        let names, amplitudes = plan.Weights[0], results.Amplitudes(program, beams, lane)
+        let factors = Array.init names.Length (fun i -> struct (names[i], laneOf stages.Factors[names[i]] lane))
+        let struct (drawn, flow) = EventHistory.draw (histories.Outcomes state) trial beams amplitudes factors
         histories.Add(
             state,
             currentRecord,
             lane,
-            { Details = drawn; Beams = beams; Colour = colour; Uniform = trial.Uniform(Draw.History, 0) }
+            { Details = drawn; Beams = beams; Flow = flow; Uniform = trial.Uniform(Draw.History, 0) }
         )
         drawn
 

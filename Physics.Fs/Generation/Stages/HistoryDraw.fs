@@ -2,6 +2,7 @@
 /// Few trials are kept, so events wait here until they fill a vector.
 module internal EcsHybrid.Physics.Portable.HistoryDraw
 
+open System.Collections.Generic
 open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable
 open EcsHybrid.Physics.Portable.Lanes
@@ -9,19 +10,31 @@ open EcsHybrid.Physics.Portable.LightCone
 open EcsHybrid.Physics.Portable.Systems
 open EcsHybrid.Physics.Portable.Records
 
-/// An event with its pair of beam helicities, its colour structure and its random number.
-type Waiting = { Details: EventDetails; Beams: int; Colour: Colour; Uniform: float }
+/// An event with its pair of beam helicities, its colour flow and its random number.
+[<Struct; NoComparison; NoEquality>]
+type Waiting = { Details: EventDetails; Beams: int; Flow: EventHistory.Flow; Uniform: float }
 
 [<Sealed>]
 type Queue(layout: Layout, arena: Arena) =
     let momenta, allSystems = takeMomenta arena layout.Legs, takeSystems arena layout.Legs
     let waiting = ResizeArray<Waiting>()
     let mutable space = Workspace 0
+    let known = Dictionary<StatePlan, EventHistory.Outcomes>()
+
+    /// Those of a state, found when its first event is kept.
+    member _.Outcomes(state: StatePlan) : EventHistory.Outcomes =
+        let mutable outcomes = Unchecked.defaultof<EventHistory.Outcomes>
+
+        if not (known.TryGetValue(state, &outcomes)) then
+            outcomes <- EventHistory.outcomesOf state
+            known[state] <- outcomes
+
+        outcomes
 
     /// Gives every waiting event, all of this state, its resonances.
     member _.Flush(state: StatePlan) : unit =
         if waiting.Count > 0 then
-            let program, histories = state.Histories.Value
+            let program = fst state.Histories.Value
             space <- space.AtLeast(Interpreter.rowsFor program)
             let results, systems = Interpreter.Results space.Rows, allSystems.For program.Masses.Length
             build program.Masses momenta systems
@@ -29,17 +42,12 @@ type Queue(layout: Layout, arena: Arena) =
 
             for lane in 0 .. waiting.Count - 1 do
                 let event = waiting[lane]
-                let possible =
-                    histories
-                    |> Array.filter (fun history -> history.Colour = event.Colour)
-                    |> EventHistory.keepingPairs event.Details
-                let squares =
-                    possible
-                    |> Array.map (fun history ->
-                        Interpreter.Squares(results.Work.From history.Row).Of(event.Beams, lane))
+                let possible = EventHistory.keepingPairs event.Details event.Flow.Candidates
+                let picked =
+                    EventHistory.pick event.Uniform possible.Length (fun i ->
+                        Interpreter.Squares(results.Work.From possible[i].History.Row).Of(event.Beams, lane))
                 let massOf (set: int) : float = laneOf systems[set].Mass lane
-                event.Details.Resonances <-
-                    EventHistory.resonances state.Process massOf possible[EventHistory.pick event.Uniform squares]
+                event.Details.Resonances <- EventHistory.resonances state.Process.Model massOf possible[picked]
 
             waiting.Clear()
 
