@@ -18,8 +18,8 @@ internal sealed class EventWriter : IDisposable
     private readonly string[] paths;
     private readonly EventFileInfo info;
     private readonly List<(EventFormat Format, EventFile File)> files = [];
-    private readonly ConcurrentBag<(ArrayBufferWriter<byte> Text, MemoryStream Packed)> spare = [];
-    private readonly Dictionary<long, (ArrayBufferWriter<byte> Text, MemoryStream Packed)[]> ready = [];
+    private readonly ConcurrentBag<Buffers> spare = [];
+    private readonly Dictionary<long, Buffers[]> ready = [];
     private long posted,
         written;
     private bool failed;
@@ -80,11 +80,10 @@ internal sealed class EventWriter : IDisposable
     public static (double Value, double Error)[] CrossSections(Estimator sums, int[] weights) =>
         [.. weights.Select(i => sums.Under(i).Measure(CellMap.Total)).Select(sigma => (sigma.Value, sigma.Error))];
 
-    /// <summary>An event's serial number is known only when its batch is taken.</summary>
     public EventRecord Copy(Trial trial, double[] weights)
     {
         EventRecord record = EventRecord.Of(
-            trial, adapted.Prepared.Setup.States[trial.State], 0, adapted.Numbering.Of(trial.Number), weights);
+            trial, adapted.Prepared.Setup.States[trial.State], adapted.Numbering.Of(trial.Number), weights);
         return info.VertexSpread is var (x, y, z, t) && info.VertexSpread != default
             ? record with { Vertex = (Gaussian(x, 0), Gaussian(y, 1), Gaussian(z, 2), Gaussian(t, 3)) }
             : record;
@@ -100,10 +99,13 @@ internal sealed class EventWriter : IDisposable
         if (files.Count == 0 || events.Length == 0)
             return;
         (double, double)[] crossSections = CrossSections(sums, carried);
-        foreach ((int i, KeptTrial[] block) in events.Chunk(EventsPerBlock).Index())
+
+        // Blocks of one size, since a short one compresses badly.
+        int blocks = (events.Length - 1) / EventsPerBlock + 1, size = (events.Length - 1) / blocks + 1;
+        foreach ((int i, KeptTrial[] block) in events.Chunk(size).Index())
         {
             long turn = posted++,
-                serial = firstSerial + earlier + i * EventsPerBlock;
+                serial = firstSerial + earlier + i * size;
             adapted.Post(() => Write(turn, block, serial, crossSections));
         }
     }
@@ -174,18 +176,13 @@ internal sealed class EventWriter : IDisposable
         }
     }
 
-    private (ArrayBufferWriter<byte>, MemoryStream)[] Format(
-        KeptTrial[] block,
-        long serial,
-        (double, double)[] crossSections)
+    private Buffers[] Format(KeptTrial[] block, long serial, (double, double)[] crossSections)
     {
-        (ArrayBufferWriter<byte> Text, MemoryStream Packed)[] buffers =
-        [
-            .. files.Select(_ => spare.TryTake(out var pair) ? pair : (new(), new())),
-        ];
+        Buffers[] buffers = [.. files.Select(_ => spare.TryTake(out Buffers? pair) ? pair : new(new(), new()))];
         foreach (KeptTrial kept in block)
         {
-            EventRecord record = (EventRecord)kept.Copy! with { Serial = checked((int)serial++) };
+            var record = (EventRecord)kept.Copy!;
+            record.Serial = checked((int)serial++);
             for (int i = 0; i < files.Count; i++)
                 files[i].Format.Write(record, crossSections, buffers[i].Text);
         }
@@ -193,27 +190,29 @@ internal sealed class EventWriter : IDisposable
         for (int i = 0; i < files.Count; i++)
         {
             if (files[i].File.IsGzipped)
-                EventFile.Compress(buffers[i].Text.WrittenSpan, buffers[i].Packed);
+                Gzip.Compress(buffers[i].Text.WrittenSpan, buffers[i].Packed);
         }
 
         return buffers;
     }
 
-    private void Deliver(long turn, (ArrayBufferWriter<byte>, MemoryStream)[] buffers)
+    private void Deliver(long turn, Buffers[] buffers)
     {
         lock (ready)
         {
             ready[turn] = buffers;
             for (; ready.Remove(written, out var next); written++)
             {
-                foreach (((_, EventFile file), (ArrayBufferWriter<byte> text, MemoryStream packed)) in files.Zip(next))
+                foreach (((_, EventFile file), Buffers pair) in files.Zip(next))
                 {
-                    file.Append(file.IsGzipped ? packed.GetBuffer().AsSpan(0, (int)packed.Length) : text.WrittenSpan);
-                    text.ResetWrittenCount();
-                    packed.SetLength(0);
-                    spare.Add((text, packed));
+                    file.Append((file.IsGzipped ? pair.Packed : pair.Text).WrittenSpan);
+                    pair.Text.ResetWrittenCount();
+                    pair.Packed.ResetWrittenCount();
+                    spare.Add(pair);
                 }
             }
         }
     }
+
+    private sealed record Buffers(ArrayBufferWriter<byte> Text, ArrayBufferWriter<byte> Packed);
 }

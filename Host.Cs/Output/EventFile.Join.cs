@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using System.Text;
 
@@ -31,11 +32,19 @@ internal sealed partial class EventFile
         {
             byte[] last = renumbers ? file.AppendRenumbered(parts, format) : file.AppendCopied(parts);
             format.RestateCrossSections(last, crossSections);
-            file.Append(Pack(path, last, CompressionLevel.Fastest));
+            file.AppendText(last);
         }
 
         file.Finish(header, format.Footer);
         return file.Record;
+    }
+
+    private void AppendText(byte[] text)
+    {
+        var packed = new ArrayBufferWriter<byte>();
+        if (IsGzipped)
+            Gzip.Compress(text, packed);
+        Append(IsGzipped ? packed.WrittenSpan : text);
     }
 
     /// <summary>Appends all but the last block, and returns its text.</summary>
@@ -73,7 +82,7 @@ internal sealed partial class EventFile
                 if (line.StartsWith(format.SerialPrefix, StringComparison.Ordinal))
                 {
                     if (block.Length > BytesPerBlock)
-                        Append(Pack(path, TakeBlock(), CompressionLevel.Fastest));
+                        AppendText(TakeBlock());
                     string rest = line[line.IndexOf(' ', format.SerialPrefix.Length)..];
                     line = FormattableString.Invariant($"{format.SerialPrefix}{++serial}{rest}");
                 }

@@ -26,9 +26,7 @@ internal sealed partial class EventFile : IDisposable
     /// <summary>Leaves room for a header of this length, which <see cref="Finish"/> writes.</summary>
     public static EventFile Create(string path, string name, byte[] header)
     {
-        int room = EventFormat.IsParquet(path)
-            ? ParquetFormat.RowsHeading.Length
-            : Pack(path, header, CompressionLevel.NoCompression).Length;
+        int room = EventFormat.IsParquet(path) ? ParquetFormat.RowsHeading.Length : Stored(path, header).Length;
         return new EventFile(path, FileMode.Create, new(name, room, 0, 0, 0)).AtEndOfBody();
     }
 
@@ -48,26 +46,12 @@ internal sealed partial class EventFile : IDisposable
 
     public static void RequireFinished(string path, FileRecord record)
     {
-        long footer = Pack(path, EventFormat.For(path, null).Footer, CompressionLevel.NoCompression).Length;
+        long footer = Stored(path, EventFormat.For(path, null).Footer).Length;
         bool isWhole = EventFormat.IsParquet(path)
             ? IsFinishedParquet(path, record)
             : File.Exists(path) && new FileInfo(path).Length == record.HeaderLength + record.BodyLength + footer;
         if (!isWhole)
             throw Damaged(path);
-    }
-
-    /// <summary>
-    /// Appends one gzip member. Most of an event is digits without pattern, so a higher level buys little.
-    /// </summary>
-    public static void Compress(
-        ReadOnlySpan<byte> text,
-        MemoryStream target,
-        CompressionLevel level = CompressionLevel.Fastest)
-    {
-        // zlib-ng's level 1 has fixed codes, which leave digits at eight bits each.
-        var options = new ZLibCompressionOptions { CompressionLevel = level == CompressionLevel.NoCompression ? 0 : 2 };
-        using var gzip = new GZipStream(target, options, leaveOpen: true);
-        gzip.Write(text);
     }
 
     public void Append(ReadOnlySpan<byte> block)
@@ -91,11 +75,10 @@ internal sealed partial class EventFile : IDisposable
             return;
         }
 
-        // Stored and not compressed, so that its length does not depend on the totals in it.
-        byte[] packed = Pack(path, header, CompressionLevel.NoCompression);
+        byte[] packed = Stored(path, header);
         if (packed.Length != Record.HeaderLength)
             throw Damaged(path);
-        Write(Pack(path, footer, CompressionLevel.NoCompression));
+        Write(Stored(path, footer));
         stream.Position = 0;
         Write(packed);
         Flush();
@@ -114,12 +97,14 @@ internal sealed partial class EventFile : IDisposable
         return this;
     }
 
-    private static byte[] Pack(string path, ReadOnlySpan<byte> text, CompressionLevel level)
+    /// <summary>A header or a footer, not compressed, so that the totals cannot change its length.</summary>
+    private static byte[] Stored(string path, ReadOnlySpan<byte> text)
     {
         if (!EventFormat.IsGzipped(path))
             return text.ToArray();
         using var packed = new MemoryStream();
-        Compress(text, packed, level);
+        using (var gzip = new GZipStream(packed, CompressionLevel.NoCompression))
+            gzip.Write(text);
         return packed.ToArray();
     }
 
