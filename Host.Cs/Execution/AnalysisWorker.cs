@@ -105,10 +105,10 @@ internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int b
         return left == cuts.Length;
     }
 
-    void ISink.Record(Trial trial)
+    bool ISink.Record(Trial trial)
     {
         if (trial.Number >= limit)
-            return;
+            return false;
         Tally tally = batch!.Tally;
         if (!cells.Load(trial.Weights) && ++tally.NonFinite <= Tally.Noted)
             tally.NonFiniteEvents.Add(cursor.Numbering.Of(trial.Number));
@@ -119,9 +119,15 @@ internal sealed class AnalysisWorker(PreparedRun prepared, IWorker worker, int b
         active = -1;
         cursor.Close();
         if (!selected)
-            return;
+            return false;
         Count(trial, tally);
-        pass!.Selector?.Offer(trial, cells.Weights, batch.Kept);
+        return pass!.Selector?.Picks(trial, cells.Weights) ?? false;
+    }
+
+    void ISink.Keep(Trial trial)
+    {
+        cells.Load(trial.Weights);
+        batch!.Kept.Add(pass!.Selector!.Keep(trial, cells.Weights));
     }
 
     double ISink.Emphasis(Trial trial)

@@ -91,10 +91,9 @@ internal sealed class BiasChecks(PreparedRun prepared, TrialPool pool, Sampler s
 
     private sealed record LossesAbove(double Limit) : EventSelector
     {
-        public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)
-        {
-            if (trial.EnergyLoss > Limit)
-                kept.Add(new(trial.Number, null, [weights[0]], false));
-        }
+        public override bool Picks(Trial trial, ReadOnlySpan<double> weights) => trial.EnergyLoss > Limit;
+
+        public override KeptTrial Keep(Trial trial, ReadOnlySpan<double> weights) =>
+            new(trial.Number, null, [weights[0]], false);
     }
 }

@@ -5,17 +5,18 @@ namespace EcsHybrid;
 /// <summary>Picks the trials that become events, and gives them their weights.</summary>
 internal abstract record EventSelector
 {
-    public abstract void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept);
+    public abstract bool Picks(Trial trial, ReadOnlySpan<double> weights);
+
+    public abstract KeptTrial Keep(Trial trial, ReadOnlySpan<double> weights);
 }
 
 /// <summary>Keeps one trial as it is, whatever its weights.</summary>
 internal sealed record OneTrial(long Number, int[] Carried) : EventSelector
 {
-    public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)
-    {
-        if (trial.Number == Number)
-            kept.Add(new(Number, trial.Freeze(), [.. Carried.Select(i => trial.Weights[i])], false));
-    }
+    public override bool Picks(Trial trial, ReadOnlySpan<double> weights) => trial.Number == Number;
+
+    public override KeptTrial Keep(Trial trial, ReadOnlySpan<double> weights) =>
+        new(Number, trial.Freeze(), [.. Carried.Select(i => trial.Weights[i])], false);
 }
 
 /// <summary>Keeps a trial with probability |w|/ceiling, or every trial if the events are weighted.</summary>
@@ -33,12 +34,15 @@ internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceili
     /// </summary>
     public Func<Trial, double[], object>? Copy { get; init; }
 
-    public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept)
+    public override bool Picks(Trial trial, ReadOnlySpan<double> weights) =>
+        Kind == EventWeights.Weighted
+            ? weights.ContainsAnyExcept(0)
+            : Math.Abs(weights[0]) > Ceiling * trial.Uniform(Draw.Host, 0);
+
+    public override KeptTrial Keep(Trial trial, ReadOnlySpan<double> weights)
     {
         double size = Math.Abs(weights[0]);
         bool weighted = Kind == EventWeights.Weighted;
-        if (weighted ? !weights.ContainsAnyExcept(0) : size <= Ceiling * trial.Uniform(Draw.Host, 0))
-            return;
         double[] carried = new double[Carried.Length];
         for (int i = 0; i < carried.Length; i++)
         {
@@ -49,6 +53,6 @@ internal sealed record Unweighter(EventWeights Kind, int[] Carried, double Ceili
                 : w / size * Math.Max(size, Ceiling) * Scale;
         }
 
-        kept.Add(new(trial.Number, Copy?.Invoke(trial, carried), carried, !weighted && size > Ceiling));
+        return new(trial.Number, Copy?.Invoke(trial, carried), carried, !weighted && size > Ceiling);
     }
 }

@@ -66,7 +66,9 @@ internal sealed class LambdaProbe(PreparedRun prepared, EventCursor cursor) : IS
         return false;
     }
 
-    void ISink.Record(Trial trial) => throw new InvalidOperationException("The probe accepts no trial.");
+    bool ISink.Record(Trial trial) => throw new InvalidOperationException("The probe accepts no trial.");
+
+    void ISink.Keep(Trial trial) => throw new InvalidOperationException("The probe keeps no trial.");
 
     double ISink.Emphasis(Trial trial) => 1;
 

@@ -49,7 +49,9 @@ internal static class SpectrumProbe
 
     private sealed record ByEnergies : EventSelector
     {
-        public override void Offer(Trial trial, ReadOnlySpan<double> weights, List<KeptTrial> kept) =>
-            kept.Add(new(trial.Number, (trial.Lab(0).E, trial.Lab(1).E), [weights[0]], false));
+        public override bool Picks(Trial trial, ReadOnlySpan<double> weights) => true;
+
+        public override KeptTrial Keep(Trial trial, ReadOnlySpan<double> weights) =>
+            new(trial.Number, (trial.Lab(0).E, trial.Lab(1).E), [weights[0]], false);
     }
 }

@@ -5,8 +5,8 @@ namespace EcsHybrid;
 /// </summary>
 internal static class Unweighting
 {
-    /// <summary>A pilot misses the rarest weights, so it aims this far below the tolerance.</summary>
-    private const double Margin = 0.4;
+    /// <summary>A pilot misses the rarest weights, so it aims at this share of the tolerance.</summary>
+    private const double Margin = 0.9;
 
     private const long LeastPilot = 400_000,
         MostPilot = 20_000_000;

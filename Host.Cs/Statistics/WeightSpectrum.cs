@@ -41,17 +41,24 @@ internal static class WeightSpectrum
         return new(above, total);
     }
 
-    /// <summary>The lowest edge above which lies at most this share of Σ|w|.</summary>
+    /// <summary>
+    /// The lowest edge above which lies at most this share of Σ|w|, with three standard errors of that excess to spare.
+    /// </summary>
     public static double Ceiling(double[] spectrum, double share)
     {
         double allowed = share * Over(spectrum, double.PositiveInfinity).Total,
+            count = 0,
             sum = 0,
-            count = 0;
+            squares = 0;
         for (int bin = Bins - 1; bin > 0; bin--)
         {
-            sum += Sum(spectrum, bin);
             count += Count(spectrum, bin);
-            if (sum - LowerEdge(bin) * count > allowed)
+            sum += Sum(spectrum, bin);
+            squares += Sum(spectrum, bin) * Sum(spectrum, bin) / Math.Max(1, Count(spectrum, bin));
+            double edge = LowerEdge(bin),
+                excess = sum - edge * count,
+                variance = squares - edge * (sum + excess);
+            if (excess + 3 * Math.Sqrt(Math.Max(0, variance)) > allowed)
                 return LowerEdge(bin + 1);
         }
 

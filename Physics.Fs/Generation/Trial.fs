@@ -213,7 +213,9 @@ type internal Trial
 type internal ISink =
     /// The cuts. The momenta are ready, the weights are not.
     abstract Accepts: trial: Trial -> bool
-    /// An accepted trial, with its weights.
-    abstract Record: trial: Trial -> unit
+    /// An accepted trial, with its weights. Returns whether it is to be kept.
+    abstract Record: trial: Trial -> bool
+    /// Such a trial again, at some time before its batch ends.
+    abstract Keep: trial: Trial -> unit
     /// The factor on an accepted trial's weight in adaptation, which draws trials to where precision is wanted.
     abstract Emphasis: trial: Trial -> float

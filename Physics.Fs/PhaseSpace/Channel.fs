@@ -5,6 +5,7 @@ namespace EcsHybrid.Physics
 // where θ is measured in the system's rest frame from the light-like direction of one beam.
 
 /// The density of a system's squared mass s.
+[<Struct>]
 type internal MassMap =
     /// 1/(1 + |x|)² with x = (s − M²)/MΓ: a Breit–Wigner to within a factor of 2, without its arctangent.
     | Resonance of mass: float * width: float
@@ -15,6 +16,7 @@ type internal MassMap =
     | Recoiling
 
 /// The density of a splitting's polar variable c.
+[<Struct>]
 type internal AngleMap =
     | Isotropic
     /// 1/(m² − t), for a particle of this squared mass exchanged between the two parts.

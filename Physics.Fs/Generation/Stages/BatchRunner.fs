@@ -1,5 +1,6 @@
 /// Takes a batch of trials through the stages. Trials are sorted by channel so that the lanes of a vector share one,
-/// and lanes that fail the cuts are refilled, so that amplitudes are only ever found for full vectors.
+/// and lanes that fail the cuts are refilled, so that amplitudes are only ever found for full vectors. The events that
+/// are kept fill vectors of their own, since only they need the amplitudes of all helicities.
 module internal EcsHybrid.Physics.Portable.BatchRunner
 
 open System
@@ -13,11 +14,17 @@ open EcsHybrid.Physics.Portable.Records
 type BatchRunner(plan: Plan, batchSize: int) =
     let setup, layout, arena = plan.Setup, plan.Layout, Arena()
     let stages = Stages.Stages(plan, arena)
-    let space = Workspace(2 * layout.Rows)
+    let space = Workspace(3 * layout.Rows)
 
-    /// The vector just drawn, and the accepted events that wait for a free lane.
-    let fresh, waiting = Record(space.Rows, layout), Record(space.Rows.From layout.Rows, layout)
-    let freshStart, waitingStart = space.Block.Start, space.Block.Start + layout.Rows * width ()
+    let record (place: int) : Record * int =
+        Record(space.Rows.From(place * layout.Rows), layout), space.Block.Start + place * layout.Rows * width ()
+
+    /// The vector just drawn, the accepted events that wait for a free lane, and those that the sink will keep. Each
+    /// comes with its first index in the workspace.
+    let (fresh, freshStart), (waiting, waitingStart), (kept, keptStart) = record 0, record 1, record 2
+
+    let keptWeigher = Weigher.Weigher(plan, None, Systems.takeSystems arena layout.Legs, arena)
+    let mutable keptCount = 0
     let mutable waitingCount = 0
 
     /// Each trial's number, less that of the first.
@@ -28,11 +35,12 @@ type BatchRunner(plan: Plan, batchSize: int) =
     let mutable ends: int[] = [||]
     let mutable currentLane = 0
     let mutable currentRecord = fresh
+    let mutable currentWeigher = stages.Weigher
     let histories = HistoryDraw.Queue(layout, arena)
     let keepsBoth = setup.Isr = Isr.Yfs && setup.Orientation = Orientation.KeepBothTransfers
 
     let details (trial: Trial) : EventDetails =
-        let state, results, lane = plan.States[trial.State], stages.Amplitudes, currentLane
+        let state, results, lane = plan.States[trial.State], currentWeigher.Amplitudes, currentLane
         let program = state.Nominal.Program
 
         let beams =
@@ -40,7 +48,7 @@ type BatchRunner(plan: Plan, batchSize: int) =
                 plan.Helicities[pair] * results.Running.Of(pair, lane))
 
         let names, amplitudes = plan.Weights[0], results.Amplitudes(program, beams, lane)
-        let factors = Array.init names.Length (fun i -> struct (names[i], laneOf stages.Factors[names[i]] lane))
+        let factors = Array.init names.Length (fun i -> struct (names[i], laneOf currentWeigher.Factors[names[i]] lane))
         let struct (drawn, flow) = EventHistory.draw (histories.Outcomes state) trial beams amplitudes factors
         histories.Add(
             state,
@@ -78,18 +86,47 @@ type BatchRunner(plan: Plan, batchSize: int) =
         let photons = int (source.Rows.Lane(layout.PhotonCount, sourceLane))
         target.Rows.CopyLane(targetLane, source.Rows, sourceLane, layout.RowsWith photons)
 
+    /// Points the trial at one lane of a weighed record.
+    let show (weigher: Weigher.Weigher) (record: Record) (start: int) (lane: int) : unit =
+        let rows = weigher.Weights
+
+        for i in 0 .. weights.Length - 1 do
+            weights[i] <- rows.Lane(i, lane)
+
+        currentWeigher <- weigher
+        currentRecord <- record
+        currentLane <- lane
+        trial.MoveTo(start + lane, true)
+
+    let keep (sampled: SampledState) (sink: ISink) : unit =
+        if keptCount > 0 then
+            for lane in keptCount .. width () - 1 do
+                move kept 0 kept lane
+
+            keptWeigher.Resume(plan.States[sampled.State], kept)
+
+            for lane in 0 .. keptCount - 1 do
+                show keptWeigher kept keptStart lane
+                sink.Keep trial
+
+            keptCount <- 0
+
     let weigh (sampled: SampledState) (record: Record) (start: int) (lanes: int) (sink: ISink) : unit =
         stages.Weigh(sampled, record)
-        let rows = stages.Weights
-        currentRecord <- record
 
         for lane in 0 .. lanes - 1 do
-            for i in 0 .. weights.Length - 1 do
-                weights[i] <- rows.Lane(i, lane)
+            show stages.Weigher record start lane
 
-            currentLane <- lane
-            trial.MoveTo(start + lane, true)
-            sink.Record trial
+            if sink.Record trial then
+                if plan.States[sampled.State].SamplesHelicities then
+                    move record lane kept keptCount
+                    keptWeigher.Take(keptCount, stages.Weigher, lane)
+                    keptCount <- keptCount + 1
+
+                    if keptCount = width () then
+                        keep sampled sink
+                else
+                    sink.Keep trial
 
     /// Draws up to a vector of sorted trials. Returns the lanes that pass the cuts, as bits.
     let draw (sampled: SampledState) (channel: int) (first: int) (lanes: int) (sink: ISink) : int =
@@ -149,6 +186,7 @@ type BatchRunner(plan: Plan, batchSize: int) =
         for sampled in sampler.States do
             trial.Begin(stream, first, sampled.State, plan.States[sampled.State].Process.Masses)
             waitingCount <- 0
+            keptCount <- 0
 
             for channel in 0 .. sampled.Mixture.Images.Length - 1 do
                 while next < ends[choice] do
@@ -165,6 +203,7 @@ type BatchRunner(plan: Plan, batchSize: int) =
 
                 weigh sampled waiting waitingStart waitingCount sink
 
+            keep sampled sink
             histories.Flush plan.States[sampled.State]
 
         GC.KeepAlive arena

@@ -45,10 +45,13 @@ type Worker(plan: Plan, batchSize: int) =
         { new ISink with
             member _.Accepts(trial: Trial) : bool = cuts.Accepts trial
             member _.Emphasis(trial: Trial) : float = cuts.Emphasis trial
+            member _.Keep(_: Trial) : unit = ()
 
-            member _.Record(trial: Trial) : unit =
+            member _.Record(trial: Trial) : bool =
                 if Double.IsFinite trial.Weights[0] && trial.Weights[0] <> 0.0 then
                     take trial (abs trial.Weights[0] * cuts.Emphasis trial)
+
+                false
         }
 
     /// Writes the trial's bins and masses at this place among those of its batch.
@@ -117,7 +120,8 @@ type Worker(plan: Plan, batchSize: int) =
                         false
 
                     member _.Emphasis(trial: Trial) : float = cuts.Emphasis trial
-                    member _.Record(trial: Trial) : unit = cuts.Record trial
+                    member _.Record(_: Trial) : bool = false
+                    member _.Keep(_: Trial) : unit = ()
                 }
 
             runner.Run(sampler, stream, int64 first, count, searching)

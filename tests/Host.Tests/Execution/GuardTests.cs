@@ -79,13 +79,16 @@ public class GuardTests
     }
 
     [Fact]
-    public void The_ceiling_is_the_lowest_edge_that_keeps_the_tolerance()
+    public void The_ceiling_is_the_lowest_edge_that_keeps_the_tolerance_by_three_errors()
     {
         var weights = Enumerable.Range(0, 50_000).Select(i => Noise(i)).ToArray();
         var spectrum = Tallied(50, Noise).Record.Tally.Spectrum;
         double Lost(double ceiling) => weights.Sum(w => Math.Max(0, w - ceiling)) / weights.Sum();
         var found = WeightSpectrum.Ceiling(spectrum, 0.01);
-        Assert.True(Lost(found) <= 0.01 && Lost(found / 1.125) > 0.01);
+        double Error(double ceiling) =>
+            Math.Sqrt(weights.Sum(w => Math.Pow(Math.Max(0, w - ceiling), 2))) / weights.Sum();
+        Assert.True(Lost(found) + 3 * Error(found) <= 0.01);
+        Assert.True(Lost(found / 1.125) + 3 * Error(found / 1.125) > 0.01);
         Close(Lost(found), WeightSpectrum.Over(spectrum, found).Above / weights.Sum());
     }
 
@@ -116,7 +119,7 @@ public class GuardTests
                 trial.Begin(stream, number, 0, new double[layout.Legs]);
                 Array.Fill(weights, weight(number));
                 if (sink.Accepts(trial))
-                    sink.Record(trial);
+                    Assert.False(sink.Record(trial));
             }
         }
 

@@ -61,7 +61,8 @@ let private volume names sqrtS =
     let flattening =
         { new ISink with
             member _.Accepts _ = true
-            member _.Record _ = ()
+            member _.Record _ = false
+            member _.Keep _ = ()
             member _.Emphasis trial = perBorn trial 0 / trial.Weights[0]
         }
 

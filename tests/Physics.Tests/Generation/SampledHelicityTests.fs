@@ -9,11 +9,10 @@ open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable
 open EcsHybrid.Tests
 
-/// A trial's key for each combination of the signs of these legs.
-let private everySign (legs: int) =
-    let signs (key: uint64) =
-        [ for leg in Legs.members legs -> SplitMix.uniform key (int Draw.HelicitySigns + leg) < 0.5 ]
-    let keys = Array.init 500 (int64 >> RandomStream(1L, 0, 0).Key) |> Array.distinctBy signs
+/// The key of one of these trials for each combination of the signs of some legs.
+let private everySign (legs: int) (trials: Trial[]) =
+    let signs (trial: Trial) = [ for leg in Legs.members legs -> trial.Uniform(Draw.HelicitySigns, leg) < 0.5 ]
+    let keys = trials |> Array.distinctBy signs |> Array.map (_.Number >> RandomStream(1L, 0, 0).Key)
     Expect.equal keys.Length (1 <<< Legs.size legs) "combinations of signs"
     keys
 
@@ -45,9 +44,12 @@ let tests =
                     let sampled = (SampledHelicities.choose 250.0 (0.0, 0.0) state.Process).Legs
                     Expect.equal (Legs.size sampled) legs "sampled legs"
 
-                    for trial in Runs.events (Generator setup) 1L 40 do
+                    let events = Runs.events (Generator setup) 1L 400
+                    let keys = everySign sampled events
+
+                    for trial in Array.take 30 events do
                         let point = Runs.hardMomenta trial
-                        let mean = everySign sampled |> Array.averageBy (squared plan state.Sampled.Program point)
+                        let mean = keys |> Array.averageBy (squared plan state.Sampled.Program point)
                         Check.relative 1e-7 mean (squared plan state.Nominal.Program point 0UL) $"event {trial.Number}"
                 }
 

@@ -71,7 +71,8 @@ let noCut (_: Trial) : bool = true
 let sink (cut: Trial -> bool) (record: Trial -> unit) : ISink =
     { new ISink with
         member _.Accepts trial = cut trial
-        member _.Record trial = record trial
+        member _.Record _ = true
+        member _.Keep trial = record trial
         member _.Emphasis _ = 1.0
     }
 
