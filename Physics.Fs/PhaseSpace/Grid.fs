@@ -4,11 +4,11 @@ namespace EcsHybrid.Physics
 /// because every event needs the density of every channel.
 [<Sealed>]
 type internal Grid(weights: float[]) =
-    let sum = Array.sum weights
-    let probabilities = weights |> Array.map (fun weight -> weight / sum)
+    let levels = Levels(weights, 1)
+    let probabilities = levels.Heights |> Array.map (fun height -> float height / float (Levels.Mean * weights.Length))
 
     member _.Probabilities: float[] = probabilities
-    member val Alias: Alias = Alias probabilities
+    member _.Levels: Levels = levels
 
     /// For each bin, the quarter of the probability that its middle lies in.
     member val Quarters: int[] =

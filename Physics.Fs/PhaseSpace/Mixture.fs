@@ -45,13 +45,6 @@ type internal Mixture(leading: Grid[], exchanges: int[][], weighted: WeightedCha
     let earlier (splitting: Splitting option) : int =
         splitting |> Option.map (fun s -> splittingPlaces[s]) |> Option.defaultValue Mixture.Beam
     let polar (splitting: int) : int = leading.Length + masses.Length + 2 * splitting
-    let densities = AlignedNumbers<float32>(channels.Length * dimensions * Grid.Bins)
-
-    do
-        for i, grid in channels |> Array.collect _.Grids |> Array.indexed do
-            for bin in 0 .. Grid.Bins - 1 do
-                densities.Array[densities.Start + i * Grid.Bins + bin] <-
-                    float32 (grid.Probabilities[bin] * float Grid.Bins)
 
     static member DefensiveShare: float = 0.02
 
@@ -93,5 +86,7 @@ type internal Mixture(leading: Grid[], exchanges: int[][], weighted: WeightedCha
             let ofMasses = channel.Masses |> Array.map (fun mass -> leading.Length + massPlaces[mass])
             Array.concat [ Array.init leading.Length id; ofMasses; angles; Array.map ((+) 1) angles[1..] ])
 
-    /// The grids' densities, by channel, dimension and bin. Their rounding moves a weight by 1e-7.
-    member _.Densities: AlignedNumbers<float32> = densities
+    /// The heights of the grids, by channel and dimension, and what turns a channel's product of them into a density.
+    member val Heights: uint16[][][] = channels |> Array.map (_.Grids >> Array.map _.Levels.Heights)
+
+    member val PerHeights: float = pown (1.0 / float Levels.Mean) dimensions

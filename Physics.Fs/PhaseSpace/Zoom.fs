@@ -7,21 +7,20 @@ type internal Zoom(dimension: int, first: int, span: int, shape: float[]) =
     /// So that a zoom can raise no weight by more than the inverse.
     static let least: float = 0.02
 
-    let factors =
-        shape
-        |> Array.splitInto span
-        |> Array.collect (fun cells ->
-            let mean = Array.average cells
-            cells |> Array.map (fun cell -> least + (1.0 - least) * cell / mean))
+    let floored (cells: float[]) : float[] =
+        let mean = Array.average cells
+        cells |> Array.map (fun cell -> least + (1.0 - least) * cell / mean)
+
+    let levels = Levels(shape |> Array.splitInto span |> Array.collect floored, span)
 
     member _.Dimension: int = dimension
     member _.First: int = first
     member _.Span: int = span
 
     /// Each cell's density over that of its bin.
-    member _.Factors: float[] = factors
+    member val Factors: float[] = levels.Heights |> Array.map (fun height -> float height / float Levels.Mean)
 
-    member val Alias: Alias = Alias(factors, span)
+    member _.Levels: Levels = levels
 
     member _.Covers(x: float) : bool = x * float Grid.Bins >= float first && x * float Grid.Bins < float (first + span)
 

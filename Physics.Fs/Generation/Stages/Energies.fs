@@ -16,11 +16,11 @@ let drawVariables (mixture: Mixture) (channel: WeightedChannel) (keys: V) (recor
 
     for dimension in 0 .. mixture.Dimensions - 1 do
         let u = random keys Draw.Bins dimension
-        let mutable bin = Grids.drawBin channel.Grids[dimension].Alias u
+        let mutable bin = Grids.drawBin channel.Grids[dimension].Levels u
 
         if anyDefends then
             let grid = if dimension < mixture.Leading.Length then mixture.Leading[dimension] else Grid.flat
-            bin <- choose defends (Grids.drawBin grid.Alias u) bin
+            bin <- choose defends (Grids.drawBin grid.Levels u) bin
 
         variables[dimension] <- (bin + random keys Draw.Variables dimension) * (1.0 / float Grid.Bins)
 

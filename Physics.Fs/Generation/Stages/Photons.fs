@@ -50,26 +50,31 @@ type private Rapidities =
         Backward: V
         Forward: V
         /// The share of photons in the gap that are drawn, and its inverse.
-        Thinning: V
-        PerThinning: V
-        /// The range of rapidity, with the gap counted by that share.
-        Range: V
+        mutable Thinning: V
+        mutable PerThinning: V
         /// m²/E², 1/β and 1 − β of the beams.
         MassTerm: V
         PerVelocity: V
         DeadCone: V
     }
 
-/// Screening removes nearly every photon between the rapidities of the two leptons. If G photons are expected there
-/// and a share c is drawn, ⟨w²⟩ grows by e^(Gc) with screening and by e^(G(1−c)²/c) without. c is ½, where the two are
-/// equal, or less as long as the second stays below 2.
+    /// The range of rapidity, with the gap counted by its share.
+    member inline at.Range: V = at.Edge + at.Edge - (one () - at.Thinning) * (at.Forward + at.Backward)
+
+/// The share of the gap's photons that are drawn after its first.
+let private laterShare: float = 0.6
+
+/// Screening removes nearly every photon between the rapidities of the two leptons, so a trial with one there serves
+/// only the unscreened weights, and may as well have more. If G photons are expected there and a share c is drawn until
+/// the first comes, ⟨w²⟩ grows by e^(Gc) with screening, and by about p + (1 − p)/c(2 − c) without, where
+/// p = e^(−(2 − c)G). 1/c = 3.2 + 1/G holds the second near 2.
 let private chooseGap (setup: Setup) (state: StatePlan) (record: Record) : Rapidities =
     let a = record.Rest[0]
     let edge = ln (a.Plus * (1.0 / setup.ElectronMass))
     let forward = smaller edge (gapEdge setup state.Leptons[0] 0 record)
     let backward = smaller edge (gapEdge setup state.Leptons[1] 1 record)
-    let r = splat (log 2.0 / (plateau setup * -log setup.InfraredCut)) / (forward + backward + splat 1e-3)
-    let perThinning = larger (splat 2.0) (one () + r * 0.5 + root (fma (r * 0.25) r r))
+    let expected = (forward + backward + splat 1e-3) * (plateau setup * -log setup.InfraredCut)
+    let perThinning = splat 3.2 + one () / expected
     let thinning, perEnergy = one () / perThinning, splat 2.0 / record.SqrtS
 
     {
@@ -78,7 +83,6 @@ let private chooseGap (setup: Setup) (state: StatePlan) (record: Record) : Rapid
         Forward = forward
         Thinning = thinning
         PerThinning = perThinning
-        Range = edge + edge - (one () - thinning) * (forward + backward)
         MassTerm = square (perEnergy * setup.ElectronMass)
         PerVelocity = record.SqrtS / (a.Plus - a.Minus)
         DeadCone = a.Minus * perEnergy
@@ -86,8 +90,8 @@ let private chooseGap (setup: Setup) (state: StatePlan) (record: Record) : Rapid
 
 /// One photon with this energy, flat in y = artanh(β cos θ), where
 ///   S̃ d³k/k⁰ = (α/2πβ) [2(1 + β²) − (m²/E²)(e^(2y) + e^(−2y))] dy dx/x.
-/// `place` runs over the range of rapidity, and `azimuth` is e^(iφ). Returns its weight.
-let private drawPhoton (place: V) (azimuth: C) (energy: V) (active: V) (at: inref<Rapidities>) (photon: LightCone) : V =
+/// `place` runs over the range of rapidity, and `azimuth` is e^(iφ). Returns its weight. One in the gap eases the thinning.
+let private drawPhoton (place: V) (azimuth: C) (energy: V) (active: V) (at: byref<Rapidities>) (photon: LightCone) : V =
     let beyond = place + at.Backward - at.Edge
     let gap = (at.Forward + at.Backward) * at.Thinning
     let inGap = less (zero ()) beyond &&& less beyond gap
@@ -99,7 +103,10 @@ let private drawPhoton (place: V) (azimuth: C) (energy: V) (active: V) (at: inre
     let minus = size * larger (behind - at.DeadCone) (splat 1e-30)
     photon.Set(plus, minus, scale (root (plus * minus)) azimuth)
     let density = (splat 4.0 - at.MassTerm * (splat 2.0 + e2y + one () / e2y)) * at.PerVelocity * 0.25
-    choose active (density * choose inGap at.PerThinning (one ())) (one ())
+    let weight = choose active (density * choose inGap at.PerThinning (one ())) (one ())
+    at.Thinning <- choose inGap (splat laterShare) at.Thinning
+    at.PerThinning <- choose inGap (splat (1.0 / laterShare)) at.PerThinning
+    weight
 
 /// The hardest photon's place from its adapted variable, and its weight. The variable's middle is at zero rapidity
 /// whatever the gap, so that a cut on the photon stays in the same bins.
@@ -150,11 +157,11 @@ let private scaleToLoss (count: int) (record: Record) (sum: LightCone) : struct 
 
 /// YFS photons, their weight with the form factor, and their sum in `sum`.
 let drawYfs (setup: Setup) (state: StatePlan) (keys: V) (record: Record) (sum: LightCone) : unit =
-    let at = chooseGap setup state record
-    let v, logCut, rate = record.EnergyLoss, splat (log setup.InfraredCut), at.Range * plateau setup
-    let logV, perRate = choose record.Radiates (ln (larger v (splat 1e-300))) logCut, one () / rate
+    let mutable at = chooseGap setup state record
+    let v, logCut, firstRate = record.EnergyLoss, splat (log setup.InfraredCut), at.Range * plateau setup
     let struct (firstPlace, placeWeight) = adaptedPlace record.Variables[state.PhotonAngleVariable] &at
-    let mutable logX = logV
+    let mutable logX = choose record.Radiates (ln (larger v (splat 1e-300))) logCut
+    let mutable expected = zero ()
     let mutable softest = one ()
     let mutable weight = choose record.Radiates placeWeight (one ())
     let mutable count = 0
@@ -170,22 +177,24 @@ let drawYfs (setup: Setup) (state: StatePlan) (keys: V) (record: Record) (sum: L
         sum.AddWhere(active, photon)
         record.PhotonCount <- record.PhotonCount + (one () &&& active)
         softest <- choose active x softest
+        let rate, start = at.Range * plateau setup, larger logX logCut
 
         if count = 0 && anyLess (splat 0.95) v then
             let struct (step, stepWeight) = firstStep u rate v
             logX <- logX - step
             weight <- weight * stepWeight
         else
-            logX <- fma (ln u) perRate logX
+            logX <- logX + ln u / rate
 
+        expected <- fma rate (start - larger logX logCut) expected
         count <- count + 1
 
     // A photon that the scaling takes below ε is already in the form factor.
     let struct (factor, jacobian) = scaleToLoss count record sum
-    let drawn = choose record.Radiates (rate * jacobian) (one ()) &&& less (splat setup.InfraredCut) (softest * factor)
+    let drawn = choose record.Radiates (firstRate * jacobian) (one ()) &&& less (splat setup.InfraredCut) (softest * factor)
     let formFactor = Yfs.formFactorAt setup.PhotonAlpha (gamma setup record) setup.InfraredCut
     record.RadiationWeight <-
-        record.RadiationWeight * weight * drawn * formFactor * exponential (rate * (logV - logCut))
+        record.RadiationWeight * weight * drawn * formFactor * exponential expected
 
 /// Yfs.residuals of a record's photons. `shares` is room for them.
 let residuals (setup: Setup) (record: Record) (shares: Yfs.Shares[]) : V =

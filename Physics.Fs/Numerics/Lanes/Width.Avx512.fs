@@ -1,9 +1,6 @@
 /// The vector of AVX-512. The build compiles every kernel a second time over it.
 module internal EcsHybrid.Physics.Avx512.Width
 
-#nowarn "9" // A table is read through a pointer.
-
-open Microsoft.FSharp.NativeInterop
 open System.Runtime.InteropServices
 open System.Runtime.Intrinsics
 open System.Runtime.Intrinsics.X86
@@ -26,10 +23,8 @@ let inline entryOf64 (table: float[]) (places: Vector512<float>) : Vector512<flo
     let inline half (first: int) = Vector512.ConditionalSelect(lacks 16L, sixteen first, sixteen (first + 16))
     Vector512.ConditionalSelect(lacks 32L, half 0, half 32)
 
-/// The same for a table in single precision, which takes half the loads.
-let inline singleOf64 (table: nativeptr<float32>) (places: Vector512<float>) : Vector512<float> =
-    let index = Avx512F.ConvertToVector256Int32(places.AsInt64()).ToVector512Unsafe()
-    let inline part (first: int) = Vector512.Load(NativePtr.add table first)
-    let inline half (first: int) = Avx512F.PermuteVar16x32x2(part first, index, part (first + 16))
-    let isLow = Vector512.LessThan(index, Vector512.Create 32).AsSingle()
-    Avx512F.ConvertToVector512Double(Vector512.ConditionalSelect(isLow, half 0, half 32).GetLower())
+/// The same for a table of whole numbers, which takes a quarter of the loads.
+let inline levelOf64 (table: uint16[]) (places: Vector512<float>) : Vector512<float> =
+    let inline part (first: int) = Vector512.LoadUnsafe(&MemoryMarshal.GetArrayDataReference table, unativeint first)
+    let words = Avx512BW.PermuteVar32x16x2(part 0, places.AsUInt16(), part 32)
+    Vector512.ConvertToDouble(words.AsInt64() &&& Vector512.Create 0xFFFFL)

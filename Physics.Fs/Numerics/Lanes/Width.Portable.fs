@@ -1,9 +1,6 @@
 /// The vector that every CPU has: 256 bits with AVX2, 128 with NEON or SSE.
 module internal EcsHybrid.Physics.Portable.Width
 
-#nowarn "9" // A table is read through a pointer.
-
-open Microsoft.FSharp.NativeInterop
 open System.Numerics
 open System.Runtime.Intrinsics
 
@@ -34,6 +31,6 @@ let inline private gather ([<InlineIfLambda>] table: int -> float) (places: Vect
 let inline entryOf64 (table: float[]) (places: Vector<float>) : Vector<float> =
     gather (fun place -> table[place]) places
 
-/// The same for a table in single precision.
-let inline singleOf64 (table: nativeptr<float32>) (places: Vector<float>) : Vector<float> =
-    gather (fun place -> float (NativePtr.get table place)) places
+/// The same for a table of whole numbers.
+let inline levelOf64 (table: uint16[]) (places: Vector<float>) : Vector<float> =
+    gather (fun place -> float (int table[place])) places

@@ -10,13 +10,14 @@ let inline binOf (x: V) : V =
     let bins = Simd.ConvertToInt64Native(clamp 0.0 (float Grid.Bins - 0.5) (x * float Grid.Bins))
     Simd.As<int64, float>(bins &&& Simd.Create<int64>(int64 Grid.Bins - 1L))
 
-/// The grid's probability of each lane's bin.
-let inline probability (grid: Grid) (bins: V) : V = entryOf64 grid.Probabilities bins
+/// The density in each lane's bin or cell, times Levels.Mean.
+let inline height (levels: Levels) (bins: V) : V = levelOf64 levels.Heights bins
 
 /// The bin or cell, as a number, that Alias.Draw gives for a uniform one.
-let drawBin (alias: Alias) (uniform: V) : V =
-    let x, cell = uniform * float Grid.Bins, binOf uniform
-    choose (less x (entryOf64 alias.Thresholds cell)) (Simd.Floor x) (entryOf64 alias.Others cell)
+let drawBin (levels: Levels) (uniform: V) : V =
+    let x, packed = uniform * float Grid.Bins, levelOf64 levels.Aliases (binOf uniform) * (1.0 / float Levels.Mean)
+    let own, other = Simd.Floor x, Simd.Floor packed
+    choose (less (x - own) (packed - other)) own other
 
 /// A variable as it runs from 0 to 1 across a zoom, and the lanes inside that.
 let inline across (zoom: Zoom) (x: V) : struct (V * V) =
@@ -26,12 +27,12 @@ let inline across (zoom: Zoom) (x: V) : struct (V * V) =
 /// The factor of a zoom on its grid's density.
 let inline zoomed (zoom: Zoom) (x: V) : V =
     let struct (y, inside) = across zoom x
-    choose inside (entryOf64 zoom.Factors (binOf y)) (one ())
+    choose inside (height zoom.Levels (binOf y) * (1.0 / float Levels.Mean)) (one ())
 
 /// Moves a variable that is flat in its bin to where a zoom wants it.
 let drawZoomed (zoom: Zoom) (x: V) (uniform: V) : V =
     let struct (y, inside) = across zoom x
-    let cells = (drawBin zoom.Alias y + uniform) * (float zoom.Span / float Grid.Bins)
+    let cells = (drawBin zoom.Levels y + uniform) * (float zoom.Span / float Grid.Bins)
     choose inside ((cells + splat (float zoom.First)) * (1.0 / float Grid.Bins)) x
 
 /// Variables whose maps are logarithmic, x = ln(here)/ln(range). Their logarithms wait here to be taken together.

@@ -1,9 +1,6 @@
 /// Whole channels: from one channel's variables to momenta, and from momenta to the density of a mixture.
 module internal EcsHybrid.Physics.Portable.Mappings
 
-#nowarn "9" // The grids are read through a pointer.
-
-open Microsoft.FSharp.NativeInterop
 open EcsHybrid.Physics
 open EcsHybrid.Physics.Portable.Width
 open EcsHybrid.Physics.Portable.Lanes
@@ -118,20 +115,19 @@ type Densities(rows: Rows, mixture: Mixture) =
 let private sumChannels (mixture: Mixture) (defence: inref<V>) (result: Densities) : V =
     let images, places, bins, maps = result.Images, result.Places, result.Bins, result.Maps
     let firstMapped, unmapped = mixture.Leading.Length, mixture.Leading.Length + mixture.Images[0].Azimuth 1
-    let each, adapted = mixture.ImagesEach, splat (1.0 - Mixture.DefensiveShare)
-    let mutable tables = mixture.Densities.Pointer
+    let each, adapted = mixture.ImagesEach, splat ((1.0 - Mixture.DefensiveShare) * mixture.PerHeights)
     let mutable sum = zero ()
 
     for i in 0 .. mixture.Channels.Length - 1 do
         let channel = mixture.Channels[i]
 
         for image in each * i .. each * i + each - 1 do
-            let variables = mixture.Variables[image]
+            let variables, heights = mixture.Variables[image], mixture.Heights[i]
             let mutable grids = adapted
             let mutable mapped = one ()
 
             for dimension in 0 .. variables.Length - 1 do
-                grids <- grids * singleOf64 (NativePtr.add tables (dimension * Grid.Bins)) bins[variables[dimension]]
+                grids <- grids * levelOf64 heights[dimension] bins[variables[dimension]]
 
             for zoom in channel.Zooms do
                 grids <- grids * Grids.zoomed zoom places[variables[zoom.Dimension]]
@@ -142,9 +138,6 @@ let private sumChannels (mixture: Mixture) (defence: inref<V>) (result: Densitie
             images[image] <- (grids + defence) * mapped
             sum <- fma images[image] (splat channel.Share) sum
 
-        tables <- NativePtr.add tables (mixture.Dimensions * Grid.Bins)
-
-    System.GC.KeepAlive mixture
     result.Sum <- sum * (1.0 / float each)
     result.Sum
 
@@ -166,7 +159,7 @@ let density
 
     for i in 0 .. mixture.Leading.Length - 1 do
         places[i] <- leading[i]
-        defence <- defence * Grids.probability mixture.Leading[i] (Grids.binOf leading[i]) * float Grid.Bins
+        defence <- defence * Grids.height mixture.Leading[i].Levels (Grids.binOf leading[i]) * (1.0 / float Levels.Mean)
 
     for i in 0 .. mixture.Masses.Length - 1 do
         let variable = mixture.MassVariable i

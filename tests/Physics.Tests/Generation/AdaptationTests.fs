@@ -36,6 +36,23 @@ let tests =
                 Expect.isGreaterThanOrEqual (Array.min zoom.Factors) 0.02 "the least factor"
             }
 
+            test "the aliases of a table give each cell exactly its height" {
+                let random = Random 1
+
+                for groups in [ 1; 2; 8 ] do
+                    for power in [ 0.0; 1.0; 30.0; 300.0 ] do
+                        let levels = Levels(Array.init Grid.Bins (fun _ -> random.NextDouble() ** power), groups)
+                        let counts = Array.zeroCreate Grid.Bins
+
+                        for step in 0 .. Grid.Bins * Levels.Mean - 1 do
+                            let uniform = (float step + 0.5) / float (Grid.Bins * Levels.Mean)
+                            let cell = int (Portable.Grids.drawBin levels (Numerics.Vector uniform)).[0]
+                            counts[cell] <- counts[cell] + 1us
+
+                        Expect.equal counts levels.Heights $"{groups} groups, power {power}"
+                        Expect.isGreaterThan (Array.min counts) 0us "the least"
+            }
+
             for names, count in [ "e- ve~ u d~", 1; "e- e+ e- e+", 4; "u u~ u u~ a", 4 ] do
                 test $"the images of the channels of {names} have every graph's channel" {
                     let state = Plan(Runs.setup names 190.0).States[0]
