@@ -22,7 +22,7 @@ internal sealed record Goal
     public double Aim =>
         Precision is double precision ? Bins.Select(bins => bins.Aim).Append(precision).Min()
         : Trials is long trials ? AimOf(trials)
-        : Math.Min(3e-3, AimOf(20.0 * Events!.Value));
+        : Math.Min(3e-3, AimOf(60.0 * Events!.Value));
 
     /// <summary>A relative variance of 4 a trial is typical.</summary>
     public static double AimOf(double trials) => Math.Sqrt(4 / trials);

@@ -34,7 +34,6 @@ type internal Trial
     let mutable masses: float[] = [||]
     let mutable start = 0
     let mutable state = -1
-    let mutable stream = RandomStream(0L, 0, 0)
     let mutable firstNumber = 0L
     let mutable weighed = false
     let mutable drawn: EventDetails voption = ValueNone
@@ -82,8 +81,7 @@ type internal Trial
         turned sine p |> Lorentz.fromRestFrame total
 
     /// Points the cursor at the trials of one state in a batch. `legMasses` are that state's.
-    member _.Begin(newStream: RandomStream, first: int64, newState: int, legMasses: float[]) : unit =
-        stream <- newStream
+    member _.Begin(first: int64, newState: int, legMasses: float[]) : unit =
         firstNumber <- first
         state <- newState
         masses <- legMasses
@@ -181,7 +179,8 @@ type internal Trial
         )
 
     /// One of the trial's random numbers.
-    member trial.Uniform(purpose: Draw, k: int) : float = SplitMix.uniform (stream.Key trial.Number) (int purpose + k)
+    member trial.Uniform(purpose: Draw, k: int) : float =
+        SplitMix.uniform (BitConverter.DoubleToUInt64Bits(trial.Row layout.Key)) (int purpose + k)
 
     /// In pb, in the order of Weights.factors.
     member _.Weights: ReadOnlySpan<float> = ReadOnlySpan weights
@@ -205,7 +204,7 @@ type internal Trial
         let known = if weighed then Some(trial.Details()) else None
         let kept (_: Trial) = known |> Option.defaultWith (fun () -> invalidOp "The event has no weight yet.")
         let copy = Trial(setup, layout, rows, 1, Array.copy weights, kept)
-        copy.Begin(stream, firstNumber, state, masses)
+        copy.Begin(firstNumber, state, masses)
         copy.MoveTo(0, weighed)
         copy
 

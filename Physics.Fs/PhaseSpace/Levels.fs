@@ -23,7 +23,10 @@ type internal Levels(weights: float[], groups: int) =
 
     let packed (cell: int) : uint16 =
         let own = int ((alias.Thresholds[cell] - float cell) * float Levels.Mean)
-        if own = Levels.Mean then uint16 (cell * Levels.Mean) else uint16 (int alias.Others[cell] * Levels.Mean + own)
+        if own = Levels.Mean then
+            uint16 (cell * Levels.Mean)
+        else
+            uint16 (int alias.Others[cell] * Levels.Mean + own)
 
     static member Mean: int = 1024
 

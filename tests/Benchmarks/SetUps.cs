@@ -6,6 +6,7 @@ internal static class SetUps
     public const string Headline = "Table 2, 190 GeV",
         TwoPhoton = "e e mu mu, no cut, 10.58 GeV",
         FourQuarks = "u d~ d u~, no cut, 190 GeV",
+        FourMuons = "mu mu mu mu, two seen, 240 GeV",
         CoherentHeadline = "Table 2, 190 GeV, coherent",
         CoherentMuons = "mu mu with a photon, 10.58 GeV, coherent",
         Luminometer = "e e, 25 to 58 mrad, 240 GeV, coherent",
@@ -26,6 +27,7 @@ internal static class SetUps
                     Parameters = Parameters.Lep2 with { Alpha = Physics.Constants.Alpha0 },
                     Quiet = true,
                 },
+            [FourMuons] = SeenMuons,
             [CoherentHeadline] = () => Coherent(Table2(190)),
             [CoherentMuons] = () => Coherent(RadiativeMuons()),
             [Luminometer] = SmallAngleBhabha,
@@ -73,6 +75,13 @@ internal static class SetUps
         return run;
 
         static bool IsSeen(FourMomentum p) => Math.Abs(p.CosTheta) < Math.Cos(Math.PI / 9) && p.E > 1;
+    }
+
+    private static Run SeenMuons()
+    {
+        var run = new Run("mu- mu+ mu- mu+", 240) { Quiet = true };
+        run.Cut(e => e["mu-"].Pt > 10 && e["mu+"].Pt > 10);
+        return run;
     }
 
     private static Run RadiativeMuons()

@@ -44,7 +44,7 @@ type Results(rows: Rows) =
                 work.From(program.RunningAmplitudes + 2 * (colour * program.Helicities + program.BeamStarts[beams]))
             Array.init count (fun i -> Complex(rows.Lane(2 * i, lane), rows.Lane(2 * i + 1, lane))))
 
-let rowsFor (program: Program) : int = 2 * Polarisation.Pairs + program.Rows
+let private rowsFor (program: Program) : int = 2 * Polarisation.Pairs + program.Rows
 
 /// Σ Re(first · second*) over `count` amplitudes.
 let inline private overlap (first: Rows) (second: Rows) (count: int) : V =
@@ -108,13 +108,7 @@ let private superpose (work: Rows) (target: int) (source: int) (first: float) (s
     Fermions.superpose (work.From target) (work.From source) (splat first) signed
 
 /// Evaluates all graphs for momenta whose systems are built. The signs of sampled helicities follow from `keys`.
-let private runWith
-    (keys: inref<V>)
-    (program: Program)
-    (momenta: Momenta)
-    (systems: Systems)
-    (results: Results)
-    : unit =
+let private run (keys: inref<V>) (program: Program) (momenta: Momenta) (systems: Systems) (results: Results) : unit =
     let work, size = results.Work, 2 * program.Helicities * program.Colours.Length
     let running = work.From program.RunningAmplitudes
     let inline vector (row: int) = Tensors.ComplexVector(work.From row)
@@ -160,10 +154,6 @@ let private runWith
         for beams in 0 .. Polarisation.Pairs - 1 do
             results.Running.Rows[beams] <- results.Bare.Rows[beams]
 
-let run (program: Program) (momenta: Momenta) (systems: Systems) (results: Results) : unit =
-    let keys = zero ()
-    runWith &keys program momenta systems results
-
 /// Runs any program, in rows that grow to hold it.
 [<Sealed>]
 type Evaluator() =
@@ -174,7 +164,7 @@ type Evaluator() =
 
     member evaluator.Run(program: Program, keys: V, momenta: Momenta, systems: Systems) : Results =
         space <- space.AtLeast(rowsFor program)
-        runWith &keys program momenta systems evaluator.Results
+        run &keys program momenta systems evaluator.Results
         evaluator.Results
 
 /// Single points, through the same kernels.
@@ -183,7 +173,7 @@ type Points(program: Program) =
     let arena = Arena()
     let momenta = takeMomenta arena program.Masses.Length
     let systems = takeSystems arena program.Masses.Length
-    let results = Results(arena.Take(rowsFor program))
+    let evaluator = Evaluator()
 
     interface IPoints with
         member _.Width: int = width ()
@@ -194,10 +184,10 @@ type Points(program: Program) =
 
         member _.Evaluate() : unit =
             build program.Masses momenta systems
-            run program momenta systems results
+            evaluator.Run(program, zero (), momenta, systems) |> ignore
             System.GC.KeepAlive arena
 
-        member _.Squared(lane: int, beamHelicities: int) : float = results.Running.Of(beamHelicities, lane)
+        member _.Squared(lane: int, beamHelicities: int) : float = evaluator.Results.Running.Of(beamHelicities, lane)
 
         member _.Amplitudes(lane: int, beamHelicities: int) : Complex[][] =
-            results.Amplitudes(program, beamHelicities, lane)
+            evaluator.Results.Amplitudes(program, beamHelicities, lane)

@@ -184,7 +184,7 @@ type BatchRunner(plan: Plan, batchSize: int) =
         let mutable choice = 0
 
         for sampled in sampler.States do
-            trial.Begin(stream, first, sampled.State, plan.States[sampled.State].Process.Masses)
+            trial.Begin(first, sampled.State, plan.States[sampled.State].Process.Masses)
             waitingCount <- 0
             keptCount <- 0
 

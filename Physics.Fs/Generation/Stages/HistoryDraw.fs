@@ -18,7 +18,7 @@ type Waiting = { Details: EventDetails; Beams: int; Flow: EventHistory.Flow; Uni
 type Queue(layout: Layout, arena: Arena) =
     let momenta, allSystems = takeMomenta arena layout.Legs, takeSystems arena layout.Legs
     let waiting = ResizeArray<Waiting>()
-    let mutable space = Workspace 0
+    let evaluator = Interpreter.Evaluator()
     let known = Dictionary<StatePlan, EventHistory.Outcomes>()
 
     /// Those of a state, found when its first event is kept.
@@ -35,10 +35,9 @@ type Queue(layout: Layout, arena: Arena) =
     member _.Flush(state: StatePlan) : unit =
         if waiting.Count > 0 then
             let program = fst state.Histories.Value
-            space <- space.AtLeast(Interpreter.rowsFor program)
-            let results, systems = Interpreter.Results space.Rows, allSystems.For program.Masses.Length
+            let systems = allSystems.For program.Masses.Length
             build program.Masses momenta systems
-            Interpreter.run program momenta systems results
+            let results = evaluator.Run(program, zero (), momenta, systems)
 
             for lane in 0 .. waiting.Count - 1 do
                 let event = waiting[lane]

@@ -191,10 +191,10 @@ let drawYfs (setup: Setup) (state: StatePlan) (keys: V) (record: Record) (sum: L
 
     // A photon that the scaling takes below ε is already in the form factor.
     let struct (factor, jacobian) = scaleToLoss count record sum
-    let drawn = choose record.Radiates (firstRate * jacobian) (one ()) &&& less (splat setup.InfraredCut) (softest * factor)
+    let drawn =
+        choose record.Radiates (firstRate * jacobian) (one ()) &&& less (splat setup.InfraredCut) (softest * factor)
     let formFactor = Yfs.formFactorAt setup.PhotonAlpha (gamma setup record) setup.InfraredCut
-    record.RadiationWeight <-
-        record.RadiationWeight * weight * drawn * formFactor * exponential expected
+    record.RadiationWeight <- record.RadiationWeight * weight * drawn * formFactor * exponential expected
 
 /// Yfs.residuals of a record's photons. `shares` is room for them.
 let residuals (setup: Setup) (record: Record) (shares: Yfs.Shares[]) : V =

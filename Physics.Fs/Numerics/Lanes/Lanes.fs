@@ -106,12 +106,12 @@ type Rows =
 /// Pinned rows, aligned to cache lines. Whoever uses the rows must keep this object alive.
 [<Sealed>]
 type Workspace(count: int) =
-    let block = AlignedNumbers<float>(count * width ())
+    let block = AlignedNumbers(count * width ())
 
     /// This workspace if it has that many rows, or else a new one.
     member space.AtLeast(rows: int) : Workspace = if rows <= count then space else Workspace rows
 
-    member _.Block: AlignedNumbers<float> = block
+    member _.Block: AlignedNumbers = block
     member val Rows: Rows = { First = NativePtr.ofNativeInt (NativePtr.toNativeInt block.Pointer) }
 
 /// Hands out rows, which last as long as it does.

@@ -116,7 +116,7 @@ public class GuardTests
             var trial = new Trial(setup, layout, new double[layout.Rows], 1, weights, null!);
             for (var number = first; number < first + count; number++)
             {
-                trial.Begin(stream, number, 0, new double[layout.Legs]);
+                trial.Begin(number, 0, new double[layout.Legs]);
                 Array.Fill(weights, weight(number));
                 if (sink.Accepts(trial))
                     Assert.False(sink.Record(trial));
