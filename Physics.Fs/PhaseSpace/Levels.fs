@@ -1,10 +1,12 @@
 namespace EcsHybrid.Physics
 
-/// A step density over 64 cells, in whole numbers of 16 bits. Its table then fits two cache lines, and a vector of events
-/// reads it with one instruction. Each of `groups` runs of cells has the mean Levels.Mean, and no cell is empty.
+/// A step density over 64 cells, in whole numbers of 16 bits. Its table then fits two registers, and a vector of
+/// events reads it with one instruction. Each of `groups` runs of cells has the mean Levels.Mean, and no cell is empty.
 [<Sealed>]
 type internal Levels(weights: float[], groups: int) =
-    let rounded (group: float[]) : int[] =
+    /// The heights add up whatever the weights are, since a wrong sum would bias every trial.
+    let rounded (wanted: float[]) : int[] =
+        let group = if System.Double.IsNormal(Array.sum wanted / 1e5) then wanted else Array.create wanted.Length 1.0
         let total = Levels.Mean * group.Length
         let scale = float (total - group.Length) / Array.sum group
         let levels = Array.zeroCreate group.Length

@@ -38,18 +38,14 @@ module internal Zoom =
         let share = Array.sum (Array.sub grid.Probabilities zoom.First zoom.Span)
 
         if Array.sum squares > 0.0 then
-            Zoom(
-                zoom.Dimension,
-                zoom.First,
-                zoom.Span,
-                (Grid.refine (Grid cells) squares (effective * share)).Probabilities
-            )
+            let refined = Grid.refine (Grid cells) squares (effective * share)
+            Zoom(zoom.Dimension, zoom.First, zoom.Span, refined.Probabilities)
         else
             zoom
 
     /// The first bin and the span where a zoom should save the most, if that is enough. A density that falls by e^δ to
-    /// the next bin varies within its own by about δ²/12.
-    /// The steps of the untrained grid do not count, since they come from bins of unequal size.
+    /// the next bin varies within its own by about δ²/12. The steps of the untrained grid do not count, since they
+    /// come from bins of unequal size.
     let private window (untrained: Grid) (grid: Grid) : (int * int) option =
         let p, learnt = grid.Probabilities, Array.map2 (/) grid.Probabilities untrained.Probabilities
         let fall (bin: int) : float =

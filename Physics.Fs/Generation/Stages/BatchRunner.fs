@@ -86,6 +86,11 @@ type BatchRunner(plan: Plan, batchSize: int) =
         let photons = int (source.Rows.Lane(layout.PhotonCount, sourceLane))
         target.Rows.CopyLane(targetLane, source.Rows, sourceLane, layout.RowsWith photons)
 
+    /// Spare lanes repeat an event, so that no earlier batch can touch this one's bits.
+    let fill (record: Record) (lanes: int) : unit =
+        for lane in lanes .. width () - 1 do
+            move record 0 record lane
+
     /// Points the trial at one lane of a weighed record.
     let show (weigher: Weigher.Weigher) (record: Record) (start: int) (lane: int) : unit =
         let rows = weigher.Weights
@@ -98,11 +103,10 @@ type BatchRunner(plan: Plan, batchSize: int) =
         currentLane <- lane
         trial.MoveTo(start + lane, true)
 
+    /// Hands over the events that were set aside.
     let keep (sampled: SampledState) (sink: ISink) : unit =
         if keptCount > 0 then
-            for lane in keptCount .. width () - 1 do
-                move kept 0 kept lane
-
+            fill kept keptCount
             keptWeigher.Resume(plan.States[sampled.State], kept)
 
             for lane in 0 .. keptCount - 1 do
@@ -110,6 +114,14 @@ type BatchRunner(plan: Plan, batchSize: int) =
                 sink.Keep trial
 
             keptCount <- 0
+
+    let setAside (sampled: SampledState) (record: Record) (lane: int) (sink: ISink) : unit =
+        move record lane kept keptCount
+        keptWeigher.Take(keptCount, stages.Weigher, lane)
+        keptCount <- keptCount + 1
+
+        if keptCount = width () then
+            keep sampled sink
 
     let weigh (sampled: SampledState) (record: Record) (start: int) (lanes: int) (sink: ISink) : unit =
         stages.Weigh(sampled, record)
@@ -119,12 +131,7 @@ type BatchRunner(plan: Plan, batchSize: int) =
 
             if sink.Record trial then
                 if plan.States[sampled.State].SamplesHelicities then
-                    move record lane kept keptCount
-                    keptWeigher.Take(keptCount, stages.Weigher, lane)
-                    keptCount <- keptCount + 1
-
-                    if keptCount = width () then
-                        keep sampled sink
+                    setAside sampled record lane sink
                 else
                     sink.Keep trial
 
@@ -197,10 +204,7 @@ type BatchRunner(plan: Plan, batchSize: int) =
                 choice <- choice + 1
 
             if waitingCount > 0 then
-                // Spare lanes repeat an event, so that no earlier batch can touch this one's bits.
-                for lane in waitingCount .. width () - 1 do
-                    move waiting 0 waiting lane
-
+                fill waiting waitingCount
                 weigh sampled waiting waitingStart waitingCount sink
 
             keep sampled sink

@@ -40,7 +40,7 @@ let tests =
                 let random = Random 1
 
                 for groups in [ 1; 2; 8 ] do
-                    for power in [ 0.0; 1.0; 30.0; 300.0 ] do
+                    for power in [ 0.0; 1.0; 30.0; 300.0; infinity; nan ] do
                         let levels = Levels(Array.init Grid.Bins (fun _ -> random.NextDouble() ** power), groups)
                         let counts = Array.zeroCreate Grid.Bins
 
