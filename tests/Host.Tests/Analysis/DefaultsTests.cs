@@ -93,7 +93,9 @@ public class DefaultsTests
     {
         var run = Cut(new($"mu- mu+ {fermion} {anti}", 240), e => Math.Abs((e[fermion] + e[anti]).Mass - 125.2) < 1);
         run.Vary("continuum", p => p with { Higgs = false });
-        var result = run.Generate(0.01);
+
+        // c c̄ lies half a per cent inside the tolerance.
+        var result = run.Generate(1e-3);
         Close(femtobarns, result.DifferenceFrom(result["continuum"]).Femtobarns, 0.05);
         Assert.DoesNotContain(result.Warnings, warning => warning.Contains("GammaH", StringComparison.Ordinal));
     }

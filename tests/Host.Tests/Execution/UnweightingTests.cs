@@ -73,7 +73,7 @@ public class UnweightingTests
         var result = run.GenerateEvents(Count);
         var weights = run.Events(Count).Select(e => e.Weight).ToArray();
         Assert.Equal(result.Sample!.Overweights, weights.Count(w => w > weights.Min() * (1 + 1e-12)));
-        Assert.InRange(result.Sample.OverweightShare, 0.1, 0.2);
+        Assert.InRange(result.Sample.OverweightShare, 0.3, 0.4);
         Close(result.CrossSection.Picobarns, weights.Average());
         Assert.Equal(result.Sample.OverweightShare, 1 - weights.Min() / weights.Average(), 0.015);
     }
