@@ -49,7 +49,7 @@ type internal Amplitude(model: Model, state: int[], ckm: bool) =
             Array.indexed helicities
             |> Array.forall (fun (i, h) -> h = 0 || h = Helicity.ofLeg program combination (Legs.FirstFinal + i))
 
-        let wanted = Array.init (program.Helicities / Polarisation.Pairs) id |> Array.filter isWanted
+        let wanted = Array.init program.PerBeams id |> Array.filter isWanted
 
         mean polarisationMinus polarisationPlus (fun beams ->
             let amplitudes = points.Amplitudes(0, beams)

@@ -50,7 +50,7 @@ let outcomesOf (state: StatePlan) : Outcomes =
     {
         State = state
         Flows = Array.map flow program.Colours
-        Helicities = Array.init Polarisation.Pairs (helicities >> Array.init (program.Helicities / Polarisation.Pairs))
+        Helicities = Array.init Polarisation.Pairs (helicities >> Array.init program.PerBeams)
     }
 
 /// The index below `count` that a uniform number picks, in proportion to the weights.

@@ -16,18 +16,24 @@ module internal Learning =
 
         let squares (table: int) : float[] = Array.sub sums.Squares (table * Grid.Bins) Grid.Bins
         let refine (dimension: int) (grid: Grid) : Grid = Grid.refine grid (squares dimension) effective
-        let grids = if sums.Sum > 0.0 then Array.mapi refine channel.Grids else channel.Grids
 
-        let zoom (dimension: int) : Zoom option =
+        let zoom (dimension: int) (refined: Grid) : Zoom option =
             channel.Zooms
             |> Array.tryFindIndex (fun zoom -> zoom.Dimension = dimension)
             |> Option.map (fun i ->
-                Zoom.refine channel.Grids[dimension] (squares (grids.Length + i)) effective channel.Zooms[i])
-            |> Zoom.aim dimension (defaultArg (Array.tryItem dimension leading) Grid.flat) grids[dimension]
+                Zoom.refine channel.Grids[dimension] (squares (channel.Grids.Length + i)) effective channel.Zooms[i])
+            |> Zoom.aim dimension (defaultArg (Array.tryItem dimension leading) Grid.flat) refined
+
+        let grids, zooms =
+            if sums.Sum > 0.0 then
+                let refined = Array.mapi refine channel.Grids
+                refined, Array.mapi zoom refined |> Array.choose id
+            else
+                channel.Grids, channel.Zooms
 
         { channel with
             Grids = grids
-            Zooms = if sums.Sum > 0.0 then Array.init grids.Length zoom |> Array.choose id else channel.Zooms
+            Zooms = zooms
             Efficiency = min 1.0 ((float sums.Own + 0.5) / (float round.Trials * channel.Share))
             Events = channel.Events + sums.Own
         }

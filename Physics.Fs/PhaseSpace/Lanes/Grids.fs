@@ -10,8 +10,8 @@ let inline binOf (x: V) : V =
     let bins = Simd.ConvertToInt64Native(clamp 0.0 (float Grid.Bins - 0.5) (x * float Grid.Bins))
     Simd.As<int64, float>(bins &&& Simd.Create<int64>(int64 Grid.Bins - 1L))
 
-/// The density in each lane's bin or cell, times Levels.Mean.
-let inline height (levels: Levels) (bins: V) : V = levelOf64 levels.Heights bins
+/// The step density at x.
+let inline densityAt (levels: Levels) (x: V) : V = levelOf64 levels.Heights (binOf x) * (1.0 / float Levels.Mean)
 
 /// The bin or cell, as a number, that Alias.Draw gives for a uniform one.
 let drawBin (levels: Levels) (uniform: V) : V =
@@ -27,7 +27,7 @@ let inline across (zoom: Zoom) (x: V) : struct (V * V) =
 /// The factor of a zoom on its grid's density.
 let inline zoomed (zoom: Zoom) (x: V) : V =
     let struct (y, inside) = across zoom x
-    choose inside (height zoom.Levels (binOf y) * (1.0 / float Levels.Mean)) (one ())
+    choose inside (densityAt zoom.Levels y) (one ())
 
 /// Moves a variable that is flat in its bin to where a zoom wants it.
 let drawZoomed (zoom: Zoom) (x: V) (uniform: V) : V =

@@ -159,7 +159,7 @@ let density
 
     for i in 0 .. mixture.Leading.Length - 1 do
         places[i] <- leading[i]
-        defence <- defence * Grids.height mixture.Leading[i].Levels (Grids.binOf leading[i]) * (1.0 / float Levels.Mean)
+        defence <- defence * Grids.densityAt mixture.Leading[i].Levels leading[i]
 
     for i in 0 .. mixture.Masses.Length - 1 do
         let variable = mixture.MassVariable i
